@@ -1,0 +1,140 @@
+import { BusyError, LimitError } from "./errors.ts";
+import { MEGABYTE } from "./limits.ts";
+
+/** Engines price their work so that a step takes about a nanosecond in `workerd`. */
+export const STEPS_PER_SECOND = 1e9;
+
+/** What one request may use on the paid plan of Cloudflare Workers. */
+export const REQUEST_LIMITS = { steps: 20 * STEPS_PER_SECOND, bytes: 96 * MEGABYTE } as const;
+
+/** Memory that several budgets draw on at once, such as the requests of one isolate. */
+export interface MemoryPool {
+  /** Takes `bytes` for a holder that will then have `held` in all, or returns false. */
+  take(bytes: number, held: number): boolean;
+  giveBack(bytes: number): void;
+}
+
+export interface BudgetOptions {
+  /** The most steps to spend. A step is about a nanosecond of work. Unlimited by default. */
+  steps?: number;
+  /** The most bytes to hold at once. Unlimited by default. */
+  bytes?: number;
+  /** Called now and then with the fraction of the work that is done. */
+  onProgress?: (fraction: number) => void;
+  pool?: MemoryPool;
+}
+
+interface ArrayType<T> {
+  new (length: number): T;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+type NumberArray = Int32Array | Uint32Array | Uint16Array | Int16Array | Uint8Array | Int8Array | Float64Array;
+
+/**
+ * Bounds one computation. It counts steps, not time, because a deployed Worker's clock stands still while it
+ * computes, and so that an answer depends on the budget alone. Bytes are charged before they are allocated.
+ */
+export class Budget {
+  readonly stepLimit: number;
+  readonly byteLimit: number;
+  stepsSpent = 0;
+  bytesHeld = 0;
+  peakBytes = 0;
+  readonly #onProgress: BudgetOptions["onProgress"];
+  readonly #pool: MemoryPool | undefined;
+
+  constructor({ steps = Infinity, bytes = Infinity, onProgress, pool }: BudgetOptions = {}) {
+    this.stepLimit = steps;
+    this.byteLimit = bytes;
+    this.#onProgress = onProgress;
+    this.#pool = pool;
+  }
+
+  get stepsLeft(): number {
+    return Math.max(0, this.stepLimit - this.stepsSpent);
+  }
+
+  get bytesLeft(): number {
+    return this.byteLimit - this.bytesHeld;
+  }
+
+  /** Hot loops call this once a batch, not once an iteration. */
+  spend(steps: number): void {
+    this.stepsSpent += steps;
+    if (this.stepsSpent > this.stepLimit) throw this.#outOfSteps();
+  }
+
+  /** Refuses at once work whose size is known beforehand. Spends and charges nothing. */
+  expect({ steps = 0, bytes = 0 }: { steps?: number; bytes?: number }): void {
+    if (bytes > this.bytesLeft) throw this.#outOfMemory();
+    if (steps > this.stepsLeft) throw this.#outOfSteps();
+  }
+
+  charge(bytes: number): void {
+    if (bytes > this.bytesLeft) throw this.#outOfMemory();
+    if (this.#pool?.take(bytes, this.bytesHeld + bytes) === false) {
+      throw new BusyError("other requests hold the memory that this one needs; try again shortly");
+    }
+    this.bytesHeld += bytes;
+    if (this.bytesHeld > this.peakBytes) this.peakBytes = this.bytesHeld;
+  }
+
+  release(bytes: number): void {
+    const held = Math.min(bytes, this.bytesHeld);
+    this.bytesHeld -= held;
+    this.#pool?.giveBack(held);
+  }
+
+  /** A zeroed array, charged. */
+  allocate<T extends NumberArray>(type: ArrayType<T>, length: number): T {
+    const bytes = length * type.BYTES_PER_ELEMENT;
+    this.charge(bytes);
+    try {
+      return new type(length);
+    } catch {
+      this.release(bytes);
+      throw new LimitError("memory", `the work needs an array of ${megabytes(bytes)}, which this machine cannot give`);
+    }
+  }
+
+  /** A longer copy of a charged array, which is freed. */
+  grow<T extends NumberArray>(array: T, length: number): T {
+    const longer = this.allocate(array.constructor as ArrayType<T>, length);
+    longer.set(array);
+    this.free(array);
+    return longer;
+  }
+
+  /** Releases arrays from `allocate`. The caller must not touch them, or views of them, again. */
+  free(...arrays: NumberArray[]): void {
+    for (const array of arrays) this.release(array.byteLength);
+  }
+
+  /** Runs `work`, then releases whatever it left charged, however it ends. */
+  scoped<T>(work: () => T): T {
+    const before = this.bytesHeld;
+    try {
+      return work();
+    } finally {
+      this.release(Math.max(0, this.bytesHeld - before));
+    }
+  }
+
+  progress(fraction: number): void {
+    this.#onProgress?.(fraction);
+  }
+
+  #outOfSteps(): LimitError {
+    const seconds = Number((this.stepLimit / STEPS_PER_SECOND).toPrecision(3));
+    return new LimitError("steps", `the work is past the limit of ${this.stepLimit} steps (about ${seconds} s)`);
+  }
+
+  #outOfMemory(): LimitError {
+    return new LimitError("memory", `the work is past the memory limit of ${megabytes(this.byteLimit)}`);
+  }
+}
+
+function megabytes(bytes: number): string {
+  return `${Number((bytes / MEGABYTE).toPrecision(5))} MB`;
+}

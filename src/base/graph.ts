@@ -1,0 +1,13 @@
+/** An undirected graph. Loops, parallel edges and isolated vertices are allowed. */
+export interface Graph {
+  readonly vertices: readonly string[];
+  /** Each edge's ends, as indices into `vertices`, in the order and direction that the source gave. */
+  readonly edges: readonly (readonly [number, number])[];
+  /** One weight an edge, when the source has weights. */
+  readonly weights?: readonly number[];
+  /** The ends of the paths that an ICGCA file asks for, by name. */
+  readonly from?: string;
+  readonly to?: string;
+  /** The greatest length of the paths that an ICGCA file asks for. */
+  readonly maxLength?: number;
+}

@@ -1,0 +1,79 @@
+import type * as z from "zod";
+import type { Budget } from "../base/budget.ts";
+import type { Checkpoints, TaskLimits } from "../base/long-work.ts";
+import type { Diagram } from "../diagram/diagram.ts";
+
+/** What a front end gives an operation besides its parameters. */
+export interface Context {
+  readonly budget: Budget;
+  /** The request's file, unpacked, when there is one. It can be read once. */
+  readonly file?: AsyncIterable<Uint8Array>;
+  /** The diagram with this id; on the command line, in this file. */
+  loadDiagram(id: string): Promise<Diagram>;
+  /** A diagram that the archive keeps under this name, so that it need not be built. */
+  archivedDiagram?(name: string): Promise<Diagram | undefined>;
+}
+
+export interface JsonAnswer {
+  readonly type: "json";
+  readonly value: object;
+  /** A larger budget might give a better answer, so this one is never cached. */
+  readonly provisional?: boolean;
+}
+
+/** A diagram's summary, followed by the `extra` fields. The front end keeps the diagram under its id. */
+export interface DiagramAnswer {
+  readonly type: "diagram";
+  readonly diagram: Diagram;
+  readonly extra?: object;
+}
+
+export interface FileAnswer {
+  readonly type: "file";
+  readonly mediaType: string;
+  /** Chunks are made on demand and read once. Whatever can fail has failed before the first. */
+  readonly content: string | Iterable<Uint8Array>;
+  readonly provisional?: boolean;
+}
+
+export type Answer = JsonAnswer | DiagramAnswer | FileAnswer;
+
+/** The same question as rounds of tasks, for jobs and threads. */
+export interface Split {
+  /** A key of `LONG_WORKS`. */
+  readonly work: string;
+  /** Whether threads would beat `run` on a machine with memory to spare. */
+  readonly gainsFromThreads: boolean;
+  /** Writes the first checkpoints and returns the first state. Any limits lead to the same answer. */
+  plan(files: Checkpoints, limits: TaskLimits): Promise<unknown>;
+}
+
+/** A request that has been read and checked, but not yet computed. */
+export interface Question {
+  /** JSON that, with the operation's name, decides the answer's bytes, and is the same however the request is spelt. */
+  readonly key: unknown;
+  run(): Answer | Promise<Answer>;
+  /** Present when the answer is JSON and the work can be split. */
+  readonly split?: Split;
+}
+
+/** One public operation: a route, a command, and a possible job or archive entry. */
+export interface Operation<Schema extends z.ZodObject = z.ZodObject> {
+  /** The command's name. */
+  readonly name: string;
+  /** The route, in which `{x}` is the parameter x. On the command line those are the positional arguments. */
+  readonly path: string;
+  readonly summary: string;
+  /** Command lines for `--help`, without the leading `lohi`. */
+  readonly examples: readonly string[];
+  /** A strict object of described parameters. They arrive as strings, unless they come in a JSON body. */
+  readonly params: Schema;
+  /** What a POST carries: a file, or a JSON object of parameters. Without it the route takes only GET. */
+  readonly body?: "file" | "optional file" | "json";
+  /** Does the cheap part: enough to check the request and know its key. */
+  prepare(params: z.output<Schema>, context: Context): Question | Promise<Question>;
+}
+
+export function defineOperation<Schema extends z.ZodObject>(operation: Operation<Schema>): Operation<Schema> {
+  return operation;
+}
