@@ -1,0 +1,19 @@
+import type { Budget } from "../base/budget.ts";
+import type { FunctionSource } from "../base/function-source.ts";
+import { bytesOfNames } from "./names.ts";
+
+/** Runs a reader, and leaves only its result charged. */
+export function keepResult<T>(read: () => T, bytesOf: (result: T) => number, budget: Budget): T {
+  const result = budget.scoped(read);
+  budget.charge(bytesOf(result));
+  return result;
+}
+
+export function bytesOfSource(source: FunctionSource): number {
+  const held = (arrays: readonly ArrayBufferView[]) => arrays.reduce((sum, { buffer }) => sum + buffer.byteLength, 0);
+  const inputs = bytesOfNames(source.inputs);
+  if (source.type === "cnf") return inputs + held([source.literals]);
+  const arrays =
+    source.type === "tables" ? source.tables : [source.roots, source.gates, source.starts, source.operands];
+  return inputs + bytesOfNames(source.outputs) + held(arrays);
+}

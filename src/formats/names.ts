@@ -1,0 +1,55 @@
+import type { Budget } from "../base/budget.ts";
+import { UNNAMED_OUTPUT } from "../diagram/diagram.ts";
+
+const STEPS_PER_NAME = 500;
+/** A string's header, and its entries in a Map and an array. */
+const BYTES_PER_NAME = 96;
+
+/** Pays for a name that a reader keeps in a table. */
+export function chargeName(name: string, budget: Budget): void {
+  budget.spend(STEPS_PER_NAME);
+  budget.charge(BYTES_PER_NAME + 2 * name.length);
+}
+
+/** What a list of names holds once its table is dropped. */
+export function bytesOfNames(names: readonly string[]): number {
+  return names.reduce((sum, name) => sum + 32 + 2 * name.length, 0);
+}
+
+/** The name of an input that has none. */
+export function defaultInput(index: number): string {
+  return `x${index + 1}`;
+}
+
+/** The name of an output that has none, among `count` outputs. */
+export function defaultOutput(index: number, count: number): string {
+  return count === 1 ? UNNAMED_OUTPUT : `${UNNAMED_OUTPUT}${index + 1}`;
+}
+
+/**
+ * `count` distinct names: the given ones, and defaults where there are none. A repeat gets `_2`, `_3` and so on.
+ * The first holder of a given name always keeps it.
+ */
+export function distinctNames(
+  given: readonly (string | undefined)[],
+  count: number,
+  nameOf: (index: number, count: number) => string,
+  budget: Budget,
+): string[] {
+  budget.expect({ steps: STEPS_PER_NAME * count, bytes: BYTES_PER_NAME * count });
+  const reserved = new Set(given);
+  const lastSuffix = new Map<string, number>();
+  return Array.from({ length: count }, (_, index) => {
+    const wanted = given[index] ?? nameOf(index, count);
+    let name = wanted;
+    if (lastSuffix.has(wanted) || (given[index] === undefined && reserved.has(wanted))) {
+      let suffix = lastSuffix.get(wanted) ?? 1;
+      do name = `${wanted}_${++suffix}`;
+      while (reserved.has(name) || lastSuffix.has(name));
+      if (lastSuffix.has(wanted)) lastSuffix.set(wanted, suffix);
+    }
+    lastSuffix.set(name, 1);
+    chargeName(name, budget);
+    return name;
+  });
+}
