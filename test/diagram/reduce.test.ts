@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { Budget } from "../../src/base/budget.ts";
 import { selectOutput } from "../../src/diagram/canonical.ts";

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { Budget } from "../../src/base/budget.ts";
 import { levelOf } from "../../src/diagram/diagram.ts";
 import { reduceLayers } from "../../src/diagram/reduce.ts";

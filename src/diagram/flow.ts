@@ -1,0 +1,73 @@
+import type { Budget } from "../base/budget.ts";
+import type { Diagram } from "./diagram.ts";
+
+const STEPS_PER_OPERATION = 60;
+const BYTES_PER_BIGINT = 32;
+
+export interface FlowOptions {
+  /** A true variable multiplies an assignment's worth by 2^shift. */
+  readonly shift: number;
+  /** A bound on the bits of any flow that has come this many levels. */
+  bitsAfter(levels: number): number;
+  /** Called on every branch node, top down, with all that flows into it. */
+  visit?(node: number, level: number, flow: bigint): void;
+}
+
+/**
+ * Sends every assignment down a diagram with one output, and returns the total worth that reaches the sink 1.
+ * A node holds its flow only from its first parent's turn to its own.
+ */
+export function flowDown(diagram: Diagram, { shift, bitsAfter, visit }: FlowOptions, budget: Budget): bigint {
+  const { kind, variables, roots, lo, hi, ends } = diagram;
+  const bigShift = BigInt(shift);
+  const bytesAfter = (levels: number) => BYTES_PER_BIGINT + Math.ceil(bitsAfter(levels) / 8);
+  return budget.scoped(() => {
+    budget.charge(8 * lo.length);
+    const flows = new Array<bigint>(lo.length).fill(0n);
+    // A node's flow accounts for the variables above the level `reached[node]`.
+    const reached = budget.allocate(Int32Array, lo.length);
+
+    /** Removes a node's flow, and carries it on to `level` past the variables that its edges skip. */
+    const take = (node: number, level: number): bigint => {
+      let flow = flows[node];
+      if (flow === 0n) return flow;
+      flows[node] = 0n;
+      budget.release(bytesAfter(reached[node]));
+      const free = kind === "bdd" ? level - reached[node] : 0;
+      if (shift === 0) return flow << BigInt(free);
+      budget.expect({ bytes: 3 * bytesAfter(level) });
+      budget.spend(free * (STEPS_PER_OPERATION + bytesAfter(level)));
+      for (let skipped = 0; skipped < free; skipped++) flow += flow << bigShift;
+      return flow;
+    };
+    const add = (node: number, level: number, flow: bigint): void => {
+      if (node === 0) return;
+      budget.spend(3 * STEPS_PER_OPERATION + bytesAfter(level));
+      budget.charge(bytesAfter(level));
+      flows[node] = take(node, level) + flow;
+      reached[node] = level;
+    };
+
+    add(roots[0], 0, 1n);
+    for (let level = 0; level < variables.length; level++) {
+      for (let node = ends[level + 1]; node < ends[level]; node++) {
+        const flow = take(node, level);
+        visit?.(node, level, flow);
+        add(lo[node], level + 1, flow);
+        add(hi[node], level + 1, flow << bigShift);
+      }
+      budget.progress((lo.length - ends[level + 1]) / lo.length);
+    }
+    return take(1, variables.length);
+  });
+}
+
+export function bitLength(value: bigint): number {
+  return value.toString(2).length;
+}
+
+/** Pays for `amount` counts of this many bits, and for writing them in decimal. */
+export function reserveCounts(amount: number, bits: number, budget: Budget): void {
+  budget.charge(amount * (BYTES_PER_BIGINT + bits));
+  budget.spend(amount * (STEPS_PER_OPERATION + bits * (4 + bits / 4096)));
+}
