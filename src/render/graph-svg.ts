@@ -47,7 +47,7 @@ export function graphSvg(graph: Graph, { edges = [], vertices = [] }: Chosen, bu
   const shapes = all.map((vertex) => shape(vertex, 0));
   const marked = painted({ fill: "accent" }, marks);
   return svgDocument({ width, height, title, description: describe(graph, edges, vertices) }, [
-    painted({ stroke: "line", opacity: "0.5" }, lines([...graph.edges.keys()])),
+    painted({ stroke: "line", opacity: "0.7" }, lines([...graph.edges.keys()])),
     painted({ stroke: "accent", "stroke-width": 4, "stroke-linecap": "round", class: "chosen" }, lines(edges)),
     ...(isNamed
       ? [marked, painted({ fill: "node", stroke: "line" }, shapes)]

@@ -13,7 +13,7 @@ const MAX_ROWS = 128;
 const MAX_POINTS = 5000;
 /** With more variables than this, those that have no node get no row. */
 const MAX_ROWS_WITH_EMPTY = 32;
-const STEPS_PER_POINT = 25_000;
+const STEPS_PER_POINT = 50_000;
 const BYTES_PER_POINT = 1000;
 const MARGIN = 12;
 const MAX_NAME = 24;
