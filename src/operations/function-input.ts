@@ -1,0 +1,95 @@
+import * as z from "zod";
+import type { Budget } from "../base/budget.ts";
+import { BadRequestError } from "../base/errors.ts";
+import type { FunctionSource } from "../base/function-source.ts";
+import { digest, STEPS_PER_HASHED_BYTE } from "../base/hash.ts";
+import { readAll } from "../base/input.ts";
+import type { Diagram } from "../diagram/diagram.ts";
+import { parseFormula } from "../formats/formula.ts";
+import { FUNCTION_FORMATS, readFunction } from "../formats/function.ts";
+import { detectSavedFormat, readSavedDiagram } from "../formats/saved.ts";
+import { namedFunction } from "../problems/functions.ts";
+import { buildBdd } from "../synthesis/build.ts";
+import { arrange, convert } from "../synthesis/convert.ts";
+import { checkDistinct, type Order } from "../synthesis/variables.ts";
+import type { Context } from "./operation.ts";
+import { splitNames } from "./params.ts";
+
+export const orderParam = z
+  .string()
+  .transform((text): Order => (text.trim() === "auto" ? "auto" : splitNames(text)))
+  .optional()
+  .describe("Variables from the top, such as a,b,c (those left out follow), or auto for a good order.");
+
+/** The ways to give a Boolean function, besides a file. */
+export const functionParams = {
+  expr: z.string().optional().describe("A formula, such as: a & b | !c"),
+  function: z.string().optional().describe("mux:m, hwb:n, adder:n, multiplier:n, parity:n or majority:n."),
+  diagram: z.string().optional().describe("A stored diagram's id; on the command line, its file."),
+  input: z.enum(FUNCTION_FORMATS).optional().describe("The file's format, when its content does not tell."),
+  order: orderParam,
+};
+
+export type FunctionParams = z.output<z.ZodObject<typeof functionParams>>;
+
+/** A function that has been read but not yet built. */
+export interface FunctionInput {
+  /** JSON that decides the BDD, and is the same however the function was spelt. */
+  readonly key: unknown;
+  build(): Diagram;
+}
+
+/** Reads the one function that a request gives. */
+export async function readFunctionInput(params: FunctionParams, context: Context): Promise<FunctionInput> {
+  const { budget, file } = context;
+  const { expr, function: name, diagram: id, input, order } = params;
+  const given = Object.entries({ expr, function: name, diagram: id, "a file": file }).flatMap(([way, value]) =>
+    value === undefined ? [] : [way],
+  );
+  if (given.length > 1) throw new BadRequestError(`${given.join(" and ")} each give a function; give only one`);
+  if (input !== undefined && file === undefined) {
+    throw new BadRequestError("input names the format of a file, but there is none; send one, or leave input out");
+  }
+  if (Array.isArray(order)) checkDistinct(order, "order");
+  const fromSource = (source: FunctionSource): FunctionInput => ({
+    key: [sourceDigest(source, budget), order],
+    build: () => buildBdd(source, { order }, budget),
+  });
+  const fromDiagram = (identity: string, read: () => Diagram): FunctionInput => ({
+    key: [identity, order],
+    build: () => arrange(convert(read(), "bdd", budget), order ?? [], budget),
+  });
+
+  if (expr !== undefined) return fromSource(parseFormula(expr, budget));
+  if (name !== undefined) return fromSource(namedFunction(name, budget));
+  if (id !== undefined) {
+    const diagram = await context.loadDiagram(id);
+    return fromDiagram(id, () => diagram);
+  }
+  if (file === undefined) throw new BadRequestError("there is no function; give expr, function, diagram or a file");
+  const bytes = await readAll(file, budget);
+  if (input === undefined && detectSavedFormat(bytes) !== undefined) {
+    budget.spend(STEPS_PER_HASHED_BYTE * bytes.length);
+    return fromDiagram(digest("saved", bytes), () => readSavedDiagram(bytes, {}, budget));
+  }
+  const source = readFunction(bytes, input, budget);
+  budget.release(bytes.buffer.byteLength);
+  return fromSource(source);
+}
+
+function sourceDigest(source: FunctionSource, budget: Budget): string {
+  const names = JSON.stringify([source.type, source.inputs, source.type === "cnf" || source.outputs]);
+  const arrays = arraysOf(source);
+  budget.spend(STEPS_PER_HASHED_BYTE * arrays.reduce((bytes, array) => bytes + array.byteLength, names.length));
+  return digest(names, ...arrays);
+}
+
+function arraysOf(source: FunctionSource): ArrayBufferView[] {
+  if (source.type === "netlist") return [source.roots, source.gates, source.starts, source.operands];
+  if (source.type === "cnf") return [source.literals];
+  // There may be more tables than a call can take arguments.
+  const { tables } = source;
+  const joined = new Uint8Array(tables.length * (tables[0]?.length ?? 0));
+  for (const [output, table] of tables.entries()) joined.set(table, output * table.length);
+  return [joined];
+}

@@ -1,0 +1,27 @@
+import type { Budget } from "../base/budget.ts";
+import type { Diagram, Kind } from "../diagram/diagram.ts";
+import { reorder } from "../order/reorder.ts";
+import { sift } from "../order/sift.ts";
+import { Manager } from "./manager.ts";
+import { finish, keepingResult, load } from "./transfer.ts";
+import { completeOrder, type Order } from "./variables.ts";
+
+/** How long `order=auto` may polish a finished diagram. It is fixed, so that no budget changes the order. */
+const POLISH = { steps: 1e9, passes: 4 };
+
+/** The diagram of the other kind that has the same solutions; or this one, if it is of that kind. */
+export function convert(diagram: Diagram, kind: Kind, budget: Budget): Diagram {
+  if (diagram.kind === kind) return diagram;
+  return keepingResult(budget, () => {
+    const manager = new Manager(kind, diagram.variables, budget);
+    return finish(manager, diagram.outputs, load(manager, diagram));
+  });
+}
+
+/** The same outputs under another order. A new variable is free in a BDD and false in a ZDD. */
+export function arrange(diagram: Diagram, order: Order, budget: Budget): Diagram {
+  if (order === "auto") return sift(diagram, POLISH, budget);
+  const { variables } = diagram;
+  const complete = completeOrder(order, variables);
+  return complete.every((name, level) => name === variables[level]) ? diagram : reorder(diagram, complete, budget);
+}

@@ -1,0 +1,95 @@
+import type { Cnf, FunctionSource, TruthTables } from "../base/function-source.ts";
+import { FALSE, Gate, type Netlist, TRUE } from "../base/netlist.ts";
+import { type Diagram, UNNAMED_OUTPUT } from "../diagram/diagram.ts";
+import { fold } from "./fold.ts";
+import { AND, type Manager, XOR } from "./manager.ts";
+import { countUses } from "./regroup.ts";
+import { finish } from "./transfer.ts";
+import { positionsIn } from "./variables.ts";
+
+const STEPS_PER_GATE = 100;
+const STEPS_PER_ROW = 10;
+const GATES_PER_REPORT = 64;
+
+/** The source's BDD, in a new manager that has all of its inputs. The manager is used up. */
+export function evaluate(manager: Manager, source: FunctionSource): Diagram {
+  const levels = positionsIn(manager.variables, source.inputs, manager.budget);
+  if (source.type === "tables") return finish(manager, source.outputs, expandTables(manager, source, levels));
+  const inputs = manager.table.hold(levels.length);
+  for (let input = 0; input < levels.length; input++) inputs[input] = manager.mk(levels[input], FALSE, TRUE);
+  if (source.type === "cnf") return finish(manager, [UNNAMED_OUTPUT], conjoinClauses(manager, source, inputs));
+  return finish(manager, source.outputs, evaluateGates(manager, source, inputs));
+}
+
+/** A gate's value is held only until its last use. */
+function evaluateGates(manager: Manager, netlist: Netlist, inputs: Int32Array): Int32Array {
+  const { table, budget } = manager;
+  const { gates, starts, operands } = netlist;
+  budget.spend(STEPS_PER_GATE * gates.length);
+  const uses = countUses(netlist, budget);
+  const values = table.hold(gates.length);
+  const edges = table.hold(gates.reduce((widest, _, gate) => Math.max(widest, starts[gate + 1] - starts[gate]), 0));
+  const take = (signal: number): number => {
+    const edge = values[signal >> 1] ^ (signal & 1);
+    if (--uses[signal >> 1] === 0) values[signal >> 1] = FALSE;
+    return edge;
+  };
+  for (let gate = 1; gate < gates.length; gate++) {
+    if (uses[gate] === 0) continue;
+    const first = starts[gate];
+    if (gates[gate] === Gate.INPUT) values[gate] = inputs[operands[first]];
+    else if (gates[gate] === Gate.ITE) {
+      values[gate] = manager.ite(take(operands[first]), take(operands[first + 1]), take(operands[first + 2]));
+    } else {
+      const count = starts[gate + 1] - first;
+      for (let index = 0; index < count; index++) edges[index] = take(operands[first + index]);
+      values[gate] = fold(manager, gates[gate] === Gate.AND ? AND : XOR, edges, count);
+    }
+    if (gate % GATES_PER_REPORT === 0) budget.progress(gate / gates.length);
+  }
+  return netlist.roots.map(take);
+}
+
+function conjoinClauses(manager: Manager, { literals }: Cnf, inputs: Int32Array): Int32Array {
+  // Finished clauses fill the front; the negated literals of the next one wait in `edges`.
+  const clauses = manager.table.hold(literals.reduce((count, literal) => count + Number(literal === 0), 0));
+  const edges = manager.table.hold(literals.length - clauses.length);
+  let clauseCount = 0;
+  let count = 0;
+  for (const literal of literals) {
+    if (literal !== 0) edges[count++] = inputs[Math.abs(literal) - 1] ^ Number(literal > 0);
+    else {
+      clauses[clauseCount++] = fold(manager, AND, edges, count) ^ 1;
+      count = 0;
+    }
+  }
+  manager.table.drop(edges);
+  return Int32Array.of(fold(manager, AND, clauses, clauseCount));
+}
+
+/**
+ * Shannon's expansion. Rows are read in the order of the leaves of the full decision tree, so a leaf's trailing ones
+ * tell how many subtrees it completes, and `waiting` holds the low subtree of each height that lacks its high one.
+ */
+function expandTables(manager: Manager, { tables }: TruthTables, levels: Int32Array): Int32Array {
+  const { table, budget } = manager;
+  const rows = 2 ** levels.length;
+  budget.spend(STEPS_PER_ROW * rows * tables.length);
+  const bottomUp = levels.map((_, input) => input).sort((a, b) => levels[b] - levels[a]);
+  const waiting = table.hold(levels.length + 1);
+  const roots = table.hold(tables.length);
+  for (const [output, bits] of tables.entries()) {
+    for (let leaf = 0, row = 0; leaf < rows; leaf++) {
+      let edge = (bits[row >>> 3] >> (row & 7)) & 1;
+      let height = 0;
+      for (; (leaf >>> height) & 1; height++) {
+        if (edge !== waiting[height]) edge = manager.mk(levels[bottomUp[height]], waiting[height], edge);
+        row ^= 1 << bottomUp[height];
+      }
+      waiting[height] = edge;
+      if (height < levels.length) row ^= 1 << bottomUp[height];
+    }
+    roots[output] = waiting[levels.length];
+  }
+  return roots;
+}
