@@ -17,7 +17,7 @@ export function sift(diagram: Diagram, options: SiftOptions, budget: Budget): Di
   const { range = { top: 0, bottom: diagram.variables.length }, steps = Infinity, passes = Infinity } = options;
   const used = usedLevels(diagram);
   const movable = new Movable(withoutUnused(diagram), budget);
-  new Sifter(movable, usedSpan(used, range), { sign: 1, growth: 1.2, deadline: budget.stepsSpent + steps }).converge(
+  new Sifter(movable, usedSpan(used, range), { sign: 1, growth: 1.5, deadline: budget.stepsSpent + steps }).converge(
     passes,
   );
   const sifted = movable.finish();
