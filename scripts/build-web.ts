@@ -1,0 +1,83 @@
+import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type BuildOptions, build, type OutputFile, type Plugin } from "esbuild";
+
+const WEB = fileURLToPath(new URL("../src/web/", import.meta.url));
+/** What index.html links to, by the names that it uses. */
+const PAGE_ASSETS = { "main.tsx": /main-\w+\.js$/, "style.css": /style-\w+\.css$/, "icon.svg": /icon-\w+\.svg$/ };
+
+const PAGE_POLICY = [
+  "default-src 'none'",
+  ...["script", "style", "img", "connect", "worker"].map((kind) => `${kind}-src 'self'`),
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join("; ");
+
+// Names under /assets hold a hash of their content. The rest is checked each time, so it never names a stale asset.
+const HEADERS = `/*
+  Content-Security-Policy: ${PAGE_POLICY}
+  X-Content-Type-Options: nosniff
+  Referrer-Policy: no-referrer
+/embed.js
+  Access-Control-Allow-Origin: *
+/assets/*
+  Access-Control-Allow-Origin: *
+  Cache-Control: public, max-age=31536000, immutable
+/results/*
+  Access-Control-Allow-Origin: *
+  Cache-Control: public, max-age=3600
+`;
+
+/** Writes the page, its worker, `embed.js` and `_headers` into `outDir`. */
+export async function buildWeb(outDir: string): Promise<void> {
+  const outdir = resolve(outDir);
+  const bundle = async (options: BuildOptions) => {
+    const names = { entryNames: "assets/[name]-[hash]", chunkNames: "assets/[name]-[hash]" };
+    const common = { bundle: true, minify: true, format: "esm", target: "es2023", absWorkingDir: WEB } as const;
+    return (await build({ ...common, ...names, outdir, ...options, write: false })).outputFiles;
+  };
+  const addressOf = ({ path }: OutputFile) => relative(outdir, path).replaceAll(sep, "/");
+
+  const [worker] = await bundle({ entryPoints: ["engine/worker.ts"], format: "iife" });
+  const plugins = [textModules({ "bundled:worker-path": addressOf(worker), "bundled:worker-source": worker.text })];
+  const [page, embed] = await Promise.all([
+    bundle({
+      entryPoints: Object.keys(PAGE_ASSETS).map((name) => `page/${name}`),
+      loader: { ".svg": "copy" },
+      plugins,
+    }),
+    bundle({
+      entryPoints: ["embed/embed.ts"],
+      entryNames: "[name]",
+      splitting: true,
+      loader: { ".css": "text" },
+      plugins,
+    }),
+  ]);
+
+  let html = await readFile(join(WEB, "page/index.html"), "utf8");
+  for (const [name, pattern] of Object.entries(PAGE_ASSETS)) {
+    html = html.replace(`"${name}"`, `"${page.map(addressOf).find((address) => pattern.test(address))}"`);
+  }
+  const texts = [
+    { path: join(outdir, "index.html"), contents: html },
+    { path: join(outdir, "_headers"), contents: HEADERS },
+  ];
+  for (const { path, contents } of [worker, ...page, ...embed, ...texts]) {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, contents);
+  }
+}
+
+/** Makes each text the default export of a module. */
+function textModules(texts: Record<string, string>): Plugin {
+  return {
+    name: "text modules",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^bundled:/ }, ({ path }) => ({ path, namespace: "text" }));
+      bundler.onLoad({ filter: /./, namespace: "text" }, ({ path }) => ({ contents: texts[path], loader: "text" }));
+    },
+  };
+}

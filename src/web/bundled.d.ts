@@ -1,0 +1,13 @@
+// Modules that scripts/build-web.ts supplies.
+
+/** The address of the worker's script, relative to the site. */
+declare module "bundled:worker-path" {
+  const path: string;
+  export default path;
+}
+
+/** The worker's whole script. */
+declare module "bundled:worker-source" {
+  const source: string;
+  export default source;
+}

@@ -1,0 +1,30 @@
+import type { TASKS } from "../tasks/index.ts";
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+/** What is sent to the worker. It is sent one at a time. */
+export interface Job {
+  readonly name: TaskName;
+  readonly input: unknown;
+  readonly limits: { readonly steps: number; readonly bytes: number };
+  /** The address of the service whose archive may be used. */
+  readonly site: string;
+}
+
+/** An error as it crosses from the worker. `line` and `column` count from 1. */
+export interface Problem {
+  readonly message: string;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export type Outcome<Value = unknown> = { readonly value: Value } | { readonly problem: Problem };
+export type Reply = Outcome | { readonly progress: number };
+
+/** A problem as a sentence, after its place. */
+export function describeProblem({ message, line, column }: Problem): string {
+  if (line === undefined) return message.charAt(0).toUpperCase() + message.slice(1);
+  return `Line ${line}${column === undefined ? "" : `, column ${column}`}: ${message}`;
+}

@@ -1,0 +1,91 @@
+import type { Budget } from "../../base/budget.ts";
+import { NotFoundError, quote } from "../../base/errors.ts";
+import { readAll } from "../../base/input.ts";
+import type { Diagram } from "../../diagram/diagram.ts";
+import { readLohi } from "../../formats/lohi.ts";
+import { ask } from "../../operations/ask.ts";
+import type { Answer, DiagramAnswer, JsonAnswer } from "../../operations/operation.ts";
+import { OPERATIONS } from "../../operations/registry.ts";
+import { type ApiRequest, givenParams, type Upload } from "./request.ts";
+
+const REMEMBERED = 6;
+/** What recent jobs computed, oldest first, so that paging and sampling do not build a diagram again. */
+const memory = new Map<string, unknown>();
+
+/** What a task works with: the API's operations, run here in the browser under one budget. */
+export class Session {
+  readonly budget: Budget;
+  readonly #site: string;
+  readonly #diagrams: Diagram[] = [];
+
+  constructor(budget: Budget, site: string) {
+    this.budget = budget;
+    this.#site = site;
+  }
+
+  async call({ path, params, file }: ApiRequest): Promise<Answer> {
+    for (const operation of OPERATIONS) {
+      const match = new RegExp(`^${operation.path.replace(/\{(\w+)\}/g, "(?<$1>[^/]*?)")}$`).exec(path);
+      if (match === null) continue;
+      const question = await ask(
+        operation,
+        { ...Object.fromEntries(givenParams(params)), ...match.groups },
+        {
+          budget: this.budget,
+          file: file && chunksOf(file),
+          loadDiagram: async (id) => this.#diagrams[Number(id)],
+          archivedDiagram: (name) => this.archivedDiagram(name),
+        },
+      );
+      return question.run();
+    }
+    throw new NotFoundError(`there is nothing at ${quote(path)}`);
+  }
+
+  /** The body of a request that answers with JSON. */
+  async json<Body>(request: ApiRequest): Promise<Body> {
+    return ((await this.call(request)) as JsonAnswer).value as Body;
+  }
+
+  /** The answer to a request for a diagram. */
+  diagram(request: ApiRequest): Promise<DiagramAnswer> {
+    return this.remember(request, async () => (await this.call(request)) as DiagramAnswer);
+  }
+
+  /** An id under which this session's requests find the diagram. */
+  idOf(diagram: Diagram): string {
+    return String(this.#diagrams.push(diagram) - 1);
+  }
+
+  /** The result of `compute`, which is called only if no recent job had this key. */
+  async remember<Value>(key: unknown, compute: () => Value | Promise<Value>): Promise<Value> {
+    const name = JSON.stringify(key);
+    const value = memory.has(name) ? (memory.get(name) as Value) : await compute();
+    memory.delete(name);
+    memory.set(name, value);
+    const [oldest] = memory.keys();
+    if (memory.size > REMEMBERED) memory.delete(oldest);
+    return value;
+  }
+
+  /** A diagram from the service's archive. Without one, as in a user's own bundle, the caller builds it. */
+  archivedDiagram(name: string): Promise<Diagram | undefined> {
+    return this.remember(["archive", name], async () => {
+      try {
+        const response = await fetch(new URL(`results/diagrams/${name}.lohi.gz`, this.#site));
+        return readLohi(await readAll(chunksOf({ name, content: await response.blob() }), this.budget), this.budget);
+      } catch {
+        return undefined;
+      }
+    });
+  }
+}
+
+/** A file's bytes, unpacked if they are gzip. */
+export async function* chunksOf({ content }: Upload): AsyncGenerator<Uint8Array> {
+  const blob = new Blob([content]);
+  const [first, second] = new Uint8Array(await blob.slice(0, 2).arrayBuffer());
+  const isGzip = first === 0x1f && second === 0x8b;
+  const reader = (isGzip ? blob.stream().pipeThrough(new DecompressionStream("gzip")) : blob.stream()).getReader();
+  for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+}
