@@ -1,0 +1,106 @@
+import type { Budget } from "../base/budget.ts";
+
+const PAGE_WORDS = 8192;
+/** About the most records that merge within a processor's own cache. */
+const SHARD_RECORDS = 2 ** 16;
+const MAX_SHARDS = 2 ** 12;
+
+/** Records of `stride` words, filling `data` up to `length`. A record is a state and then its cargo. */
+export interface Page {
+  readonly data: Int32Array;
+  length: number;
+  stride: number;
+}
+
+/** Reuses pages, so that a level is written over the one that it is made from. */
+export class PagePool {
+  readonly #budget: Budget;
+  readonly #spare: Page[] = [];
+  readonly pageWords: number;
+
+  constructor(longestRecord: number, budget: Budget) {
+    this.pageWords = Math.max(PAGE_WORDS, 4 * longestRecord);
+    this.#budget = budget;
+  }
+
+  take(stride: number): Page {
+    const page = this.#spare.pop() ?? { data: this.#budget.allocate(Int32Array, this.pageWords), length: 0, stride };
+    page.length = 0;
+    page.stride = stride;
+    return page;
+  }
+
+  give(page: Page): void {
+    this.#spare.push(page);
+  }
+
+  /** Frees the pages that are not in use. */
+  drain(): void {
+    for (const page of this.#spare.splice(0)) this.#budget.free(page.data);
+  }
+}
+
+/** Folds a state's next word into its hash, of which the top bits are the best. */
+export function mix(hash: number, word: number): number {
+  return Math.imul(((hash << 13) | (hash >>> 19)) ^ word, 0x9e3779b1);
+}
+
+/**
+ * The records that reach one level, not yet merged. Equal states fall in the same shard, and a shard is small
+ * enough to merge in the cache, so a level of any size is read and written only in sequence.
+ */
+export class Level {
+  readonly shards: Page[][];
+  records = 0;
+  bytes = 0;
+  readonly #words: number;
+  readonly #pool: PagePool;
+  readonly #salt: number;
+
+  /** Levels with different odd `salt`s share out states independently. */
+  constructor(words: number, shards: number, pool: PagePool, salt = 0x2545f491) {
+    this.shards = Array.from({ length: shards }, () => []);
+    this.#words = words;
+    this.#pool = pool;
+    this.#salt = salt;
+  }
+
+  /** How many shards suit about this many records. */
+  static shardsFor(records: number): number {
+    return Math.min(MAX_SHARDS, Math.floor(records / SHARD_RECORDS) + 1);
+  }
+
+  /** Takes over a page of the pool. */
+  add(page: Page): void {
+    this.records += page.length / page.stride;
+    this.bytes += 4 * page.length;
+    if (this.shards.length === 1 && page.length > 0) {
+      this.shards[0].push(page);
+    } else {
+      this.#scatter(page);
+      this.#pool.give(page);
+    }
+  }
+
+  /** Appends each record to the last page of its shard. */
+  #scatter({ data, length, stride }: Page): void {
+    const shards = this.shards;
+    const words = this.#words;
+    const salt = this.#salt;
+    const room = data.length - stride;
+    for (let at = 0; at < length; at += stride) {
+      let hash = 0;
+      for (let word = 0; word < words; word++) hash = mix(hash, data[at + word]);
+      const shard = shards[((Math.imul(hash ^ (hash >>> 15), salt) >>> 14) * shards.length) >> 18];
+      if (shard.length === 0) shard.push(this.#pool.take(stride));
+      let page = shard[shard.length - 1];
+      if (page.length > room || page.stride !== stride) {
+        page = this.#pool.take(stride);
+        shard.push(page);
+      }
+      const { data: target, length: to } = page;
+      for (let word = 0; word < stride; word++) target[to + word] = data[at + word];
+      page.length = to + stride;
+    }
+  }
+}

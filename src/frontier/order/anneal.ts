@@ -1,0 +1,122 @@
+import type { Random } from "../../base/random.ts";
+import type { CostModel } from "./cost.ts";
+
+const STEPS_PER_MOVE = 30;
+const STEPS_PER_LEVEL = 4;
+/** The most levels that one move rearranges. */
+const REACH = 64;
+
+/**
+ * Improves an edge order by simulated annealing. A move takes a run of levels and carries to one end of it either
+ * one edge or all the edges of one vertex. Levels outside the run keep their sets of decided edges, and so their
+ * estimates.
+ */
+export class Annealer {
+  readonly order: Int32Array;
+  readonly #model: CostModel;
+  /** Entry i is the estimate after i edges. */
+  readonly #widths: Float64Array;
+  /** For each level, the indices into the model's ratios of its edge's two ends. */
+  readonly #places: Int32Array;
+  readonly #cursors: Int32Array;
+  readonly #run = new Int32Array(REACH);
+  #noise: number;
+
+  constructor(model: CostModel, order: Int32Array, random: Random) {
+    this.order = order.slice();
+    this.#model = model;
+    this.#widths = new Float64Array(order.length + 1).fill(1);
+    this.#places = new Int32Array(2 * order.length);
+    this.#cursors = model.starts.slice();
+    this.#noise = random.word() | 1;
+    this.#record(0, order.length);
+  }
+
+  /** Tries a move a level, and returns the steps taken. A move may add up to `heat` times a typical wide level. */
+  pass(heat: number): number {
+    const { length } = this.order;
+    const widths = this.#widths;
+    let sum = 0;
+    let squares = 0;
+    for (let level = 1; level <= length; level++) {
+      sum += widths[level];
+      squares += widths[level] * widths[level];
+    }
+    const allowance = (heat * squares) / sum / 1024;
+    let levels = length;
+    let noise = this.#noise;
+    for (let level = 0; level < length; level++) {
+      // Marsaglia's xorshift: one word decides the whole move.
+      noise ^= noise << 13;
+      noise ^= noise >>> 17;
+      noise ^= noise << 5;
+      const distance = 1 + ((((noise >>> 3) & 63) * ((noise >>> 9) & 63)) >> 6);
+      const isForward = (noise & 1) === 0;
+      const first = isForward ? level : Math.max(0, level - distance);
+      const end = isForward ? Math.min(length, level + distance + 1) : level + 1;
+      const vertex = (noise & 6) === 0 ? -1 : this.#model.ends[2 * this.order[level] + ((noise >> 1) & 1)];
+      const chance = noise >>> 22;
+      this.#try(first, end, this.order[level], vertex, isForward, (allowance * chance * chance) / 1024);
+      levels += end - first;
+    }
+    this.#noise = noise;
+    return STEPS_PER_MOVE * length + STEPS_PER_LEVEL * levels;
+  }
+
+  /** Carries `edge` and those of `vertex` to the run's back or front, unless that costs more than `allowance`. */
+  #try(first: number, end: number, edge: number, vertex: number, isForward: boolean, allowance: number): void {
+    const { order } = this;
+    const { ends, ratios } = this.#model;
+    const widths = this.#widths;
+    const run = this.#run;
+    const cursors = this.#cursors;
+    let carried = 0;
+    let change = 0;
+    for (let level = first; level < end; level++) {
+      const other = order[level];
+      if (other === edge || ends[2 * other] === vertex || ends[2 * other + 1] === vertex) carried++;
+      change -= widths[level + 1];
+    }
+    this.#rewind(first, end);
+    const size = end - first;
+    for (
+      let level = first, moved = isForward ? size - carried : 0, kept = isForward ? 0 : carried;
+      level < end;
+      level++
+    ) {
+      const other = order[level];
+      if (other === edge || ends[2 * other] === vertex || ends[2 * other + 1] === vertex) run[moved++] = other;
+      else run[kept++] = other;
+    }
+    for (let at = 0, width = widths[first]; at < size; at++) {
+      width *= ratios[cursors[ends[2 * run[at]]]++] * ratios[cursors[ends[2 * run[at] + 1]]++];
+      change += width;
+    }
+    if (change > allowance) return;
+    this.#rewind(first, end);
+    for (let at = 0; at < size; at++) order[first + at] = run[at];
+    this.#record(first, end);
+  }
+
+  /** Sets the cursors of the run's vertices to where they stand before it. */
+  #rewind(first: number, end: number): void {
+    const { ends } = this.#model;
+    for (let level = end - 1; level >= first; level--) {
+      const edge = this.order[level];
+      this.#cursors[ends[2 * edge + 1]] = this.#places[2 * level + 1];
+      this.#cursors[ends[2 * edge]] = this.#places[2 * level];
+    }
+  }
+
+  /** Notes the places and estimates of a run, from cursors that stand before it. */
+  #record(first: number, end: number): void {
+    const { ends, ratios } = this.#model;
+    for (let level = first; level < end; level++) {
+      const u = this.#cursors[ends[2 * this.order[level]]]++;
+      const v = this.#cursors[ends[2 * this.order[level] + 1]]++;
+      this.#places[2 * level] = u;
+      this.#places[2 * level + 1] = v;
+      this.#widths[level + 1] = this.#widths[level] * ratios[u] * ratios[v];
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import type { Budget } from "../../base/budget.ts";
+import type { Graph } from "../../base/graph.ts";
+import { Random } from "../../base/random.ts";
+import { Adjacency, FAR } from "../adjacency.ts";
+import { Annealer } from "./anneal.ts";
+import { CostModel, type VertexWeight } from "./cost.ts";
+import { edgesAlong, sweeps } from "./sweeps.ts";
+
+const STEPS_PER_EDGE = 300;
+const BYTES_PER_EDGE = 200;
+/** The search ends when it has spent this many steps for each state that it still expects, or `MOST_STEPS`. */
+const STEPS_PER_STATE = 10;
+const MOST_STEPS = 2e9;
+/** No search finishes past this estimate, and its square is still a finite number. */
+const HOPELESS = 1e100;
+
+export interface OrderOptions {
+  /** The default is 3 for a vertex with one decided or one remaining edge, and else 4, which suits paths. */
+  readonly weight?: VertexWeight;
+  /** A bound on the states of the whole search, when the frontier's width alone would overstate them. */
+  readonly mostStates?: number;
+  /** Any seed but 0 shuffles the edges first, and so gives an order of its own. */
+  readonly seed?: number;
+}
+
+const pathWeight: VertexWeight = (decided, remaining) => (decided === 1 || remaining === 1 ? 3 : 4);
+
+/**
+ * The indices of a graph's edges, in an order that keeps the frontier narrow. It depends on the arguments alone,
+ * never on what is left of the budget.
+ */
+export function orderEdges(graph: Graph, options: OrderOptions, budget: Budget): number[] {
+  const { weight = pathWeight, mostStates = Infinity, seed = 0 } = options;
+  const random = new Random(seed);
+  const indices = graph.edges.map((_, index) => index);
+  for (let last = indices.length - 1; seed !== 0 && last > 0; last--) {
+    const other = random.index(last + 1);
+    [indices[last], indices[other]] = [indices[other], indices[last]];
+  }
+  return budget.scoped(() => {
+    budget.charge(BYTES_PER_EDGE * indices.length);
+    budget.spend(STEPS_PER_EDGE * (indices.length + graph.vertices.length));
+    return componentsOf(graph, indices).flatMap((component) => {
+      if (component.length < 3) return component;
+      const share = (MOST_STEPS * component.length) / indices.length;
+      const worth = (states: number) => Math.min(share, STEPS_PER_STATE * Math.min(states, mostStates));
+      const edges = component.map((index) => graph.edges[index]);
+      return Array.from(orderComponent(edges, weight, worth, random, budget), (index) => component[index]);
+    });
+  });
+}
+
+/** The `indices` of edges, grouped by connected component. */
+function componentsOf({ vertices, edges }: Graph, indices: readonly number[]): number[][] {
+  const adjacency = new Adjacency(vertices.length, edges);
+  const distances = new Int32Array(vertices.length).fill(FAR);
+  const labels = new Int32Array(vertices.length);
+  const components: number[][] = [];
+  for (const index of indices) {
+    const vertex = edges[index][0];
+    if (distances[vertex] === FAR) {
+      for (const reached of adjacency.explore([vertex], distances)) labels[reached] = components.length;
+      components.push([]);
+    }
+    components[labels[vertex]].push(index);
+  }
+  return components;
+}
+
+/** Takes the best sweep, then anneals in ever longer runs for as long as `worth` says that it pays. */
+function orderComponent(
+  given: Graph["edges"],
+  weight: VertexWeight,
+  worth: (states: number) => number,
+  random: Random,
+  budget: Budget,
+): Int32Array {
+  const numbers = new Map<number, number>();
+  for (const vertex of given.flat()) if (!numbers.has(vertex)) numbers.set(vertex, numbers.size);
+  const edges = given.map(([u, v]) => [numbers.get(u), numbers.get(v)] as [number, number]);
+  const adjacency = new Adjacency(numbers.size, edges);
+  const model = new CostModel(edges, adjacency, weight);
+
+  let best: Int32Array = new Int32Array(edges.length).map((_, index) => index);
+  let least = model.total(best);
+  let spent = 0;
+  const spend = (steps: number) => {
+    budget.spend(steps);
+    spent += steps;
+  };
+  const consider = (order: Int32Array) => {
+    const total = model.total(order);
+    if (total < 0.999 * least) [best, least] = [order, total];
+  };
+  for (const positions of sweeps(adjacency)) {
+    spend(STEPS_PER_EDGE * edges.length);
+    consider(edgesAlong(positions, model.ends));
+    if (spent > worth(least)) break;
+  }
+  const T = (globalThis as any).T ?? {};
+  for (
+    let passes = T.p0 ?? 16, round = 0;
+    least < HOPELESS && spent < worth(least);
+    passes = Math.ceil(passes * (T.g ?? 1.3)), round++
+  ) {
+    const annealer = new Annealer(model, best, random);
+    const heat = (T.heats ?? [2, 8, 24])[round % (T.heats ?? [2, 8, 24]).length];
+    for (let left = passes - 1; left >= 0; left--) spend(annealer.pass((heat * left) / passes));
+    consider(annealer.order);
+  }
+  T.spent = spent;
+  T.least = least;
+  return best;
+}

@@ -1,0 +1,113 @@
+import type { Budget } from "../base/budget.ts";
+import type { Page } from "./level.ts";
+import type { Cargo } from "./search.ts";
+import type { FrontierSpec } from "./spec.ts";
+import { withRoom } from "./state-table.ts";
+
+const LIMB_BITS = 30;
+const LIMB_MASK = 2 ** LIMB_BITS - 1;
+
+/**
+ * A record carries how many partial solutions have its state, in only as many limbs as the counts so far need.
+ * With marked variables it carries two counts, limb beside limb: of those that took an even number of them, and
+ * of those that took an odd number.
+ */
+export class Tallies implements Cargo {
+  words: number;
+  readonly mostWords: number;
+  readonly #lanes: number;
+  readonly #marked: readonly boolean[] | undefined;
+  readonly #stateWords: number;
+  readonly #budget: Budget;
+  /** The counts of the shard's states, `#sumWords` each: one limb more than a record's, so no sum overflows. */
+  #sums: Int32Array = new Int32Array(0);
+  #sumWords = 0;
+  /** 1 when the level's variable is marked. */
+  #flip = 0;
+  readonly #accepted: Int32Array;
+
+  constructor(spec: FrontierSpec, marked: readonly boolean[] | undefined, budget: Budget) {
+    this.#lanes = this.words = marked ? 2 : 1;
+    this.mostWords = this.#lanes * (Math.floor(spec.variables.length / LIMB_BITS) + 2);
+    this.#marked = marked;
+    this.#stateWords = spec.words;
+    this.#budget = budget;
+    this.#accepted = budget.allocate(Int32Array, this.mostWords);
+  }
+
+  /** How many solutions have been accepted: one count, or with marked variables the even and the odd. */
+  totals(): bigint[] {
+    const totals = new Array<bigint>(this.#lanes).fill(0n);
+    for (let word = this.mostWords - 1; word >= 0; word--) {
+      const lane = word % this.#lanes;
+      totals[lane] = (totals[lane] << BigInt(LIMB_BITS)) + BigInt(this.#accepted[word]);
+    }
+    return totals;
+  }
+
+  beginShard(level: number, records: number): void {
+    this.#flip = this.#marked?.[level] ? 1 : 0;
+    this.#sumWords = this.words + this.#lanes;
+    const length = records * this.#sumWords;
+    this.#sums = withRoom(this.#sums, length, this.#budget).fill(0, 0, length);
+  }
+
+  unload({ data, length, stride }: Page, numbers: Int32Array): void {
+    const sums = this.#sums;
+    const sumWords = this.#sumWords;
+    const lanes = this.#lanes;
+    const words = stride - this.#stateWords;
+    for (let lane = 0; lane < lanes; lane++) {
+      for (let at = this.#stateWords, record = 0; at < length; at += stride) {
+        const to = numbers[record++] * sumWords;
+        let carry = 0;
+        let word = lane;
+        for (; word < words; word += lanes) {
+          const sum = (sums[to + word] + data[at + word] + carry) | 0;
+          sums[to + word] = sum & LIMB_MASK;
+          carry = sum >> LIMB_BITS;
+        }
+        if (carry !== 0) addAt(sums, to + word, lanes, carry);
+      }
+    }
+  }
+
+  endShard(states: number): void {
+    const sums = this.#sums;
+    const sumWords = this.#sumWords;
+    const lanes = this.#lanes;
+    let spilled = 0;
+    for (let end = states * sumWords; end > 0; end -= sumWords) spilled |= sums[end - 1] | sums[end - lanes];
+    if (spilled !== 0) this.words = sumWords;
+  }
+
+  load({ data, length, stride }: Page): void {
+    const { words } = this;
+    const sums = this.#sums;
+    const sumWords = this.#sumWords;
+    const flip = this.#flip;
+    for (let at = this.#stateWords; at < length; at += stride) {
+      const branch = data[at];
+      const from = (branch >> 1) * sumWords;
+      const swap = branch & flip;
+      for (let word = 0; word < words; word++) data[at + word] = sums[from + (word ^ swap)];
+    }
+  }
+
+  accept(branch: number): void {
+    const from = (branch >> 1) * this.#sumWords;
+    const swap = branch & this.#flip;
+    for (let word = 0; word < this.words; word++) {
+      addAt(this.#accepted, word, this.#lanes, this.#sums[from + (word ^ swap)]);
+    }
+  }
+}
+
+/** Adds to one limb of a number whose limbs lie `lanes` apart, and carries as far as need be. */
+function addAt(limbs: Int32Array, first: number, lanes: number, amount: number): void {
+  for (let at = first, carry = amount; carry !== 0; at += lanes) {
+    const sum = limbs[at] + carry;
+    limbs[at] = sum & LIMB_MASK;
+    carry = sum >> LIMB_BITS;
+  }
+}

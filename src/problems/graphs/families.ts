@@ -1,0 +1,38 @@
+import type { Budget } from "../../base/budget.ts";
+import type { Graph } from "../../base/graph.ts";
+import type { Diagram } from "../../diagram/diagram.ts";
+import { buildZdd } from "../../frontier/build.ts";
+import { countFamily } from "../../frontier/count.ts";
+import { edgeNames } from "./edge-names.ts";
+import { planOf, specOf } from "./plan.ts";
+import { type Family, type FamilyOptions, isOfVertices, queryOf } from "./query.ts";
+
+/** The variables of a family, in the graph's own order. */
+export function variablesOf(graph: Graph, family: Family): readonly string[] {
+  return isOfVertices(family) ? graph.vertices : edgeNames(graph);
+}
+
+/** The ZDD of one family of a graph's edge sets or vertex sets. */
+export function graphFamily(graph: Graph, family: Family, options: FamilyOptions, budget: Budget): Diagram {
+  const plan = planOf(graph, queryOf(graph, family, options), budget);
+  const names = variablesOf(graph, family);
+  const diagram = budget.scoped(() => buildZdd(specOf(plan, names, budget), budget));
+  budget.charge(diagram.lo.byteLength + diagram.hi.byteLength);
+  return withVariables(diagram, plan.query.seed === undefined ? names : [...new Set([...diagram.variables, ...names])]);
+}
+
+/** The size of a family, in far less memory than its ZDD takes. */
+export function countGraphFamily(graph: Graph, family: Family, options: FamilyOptions, budget: Budget): bigint {
+  const plan = planOf(graph, queryOf(graph, family, options), budget);
+  return budget.scoped(() => countFamily(specOf(plan, variablesOf(graph, family), budget), budget));
+}
+
+/** The same ZDD over `variables`, among which its own come in order. The others get empty levels. */
+function withVariables(diagram: Diagram, variables: readonly string[]): Diagram {
+  const ends = new Int32Array(variables.length + 1);
+  for (let level = 0, own = 0; level < ends.length; level++) {
+    ends[level] = diagram.ends[own];
+    if (variables[level] === diagram.variables[own]) own++;
+  }
+  return { ...diagram, variables, ends };
+}
