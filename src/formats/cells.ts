@@ -1,21 +1,31 @@
-/** Blanks part cells in runs. The other separators part them one at a time, so a cell may be empty. */
-export type Separator = " " | "\t" | "," | ";";
+import type { Scanner } from "./scanner.ts";
 
-/** A quoted cell with `""` for a quote, or a bare one; then the separator, or the end of the row. */
-const cellPattern = (blank: string, bare: string, separator: string) =>
-  new RegExp(`${blank}*(?:"([^"]*(?:""[^"]*)*)"${blank}*|(?!"|${blank})(${bare}*))(${separator}|$)`, "y");
+const STEPS_PER_CHARACTER = 40;
+const STEPS_PER_ROW = 400;
+const TAB = 9;
 
+/** Blanks part cells in runs, as does "any", which is blanks, commas and semicolons. The others allow empty cells. */
+export type Separator = "blanks" | "any" | "\t" | "," | ";";
+
+/** With `""` for a quote. */
+const QUOTED = '"([^"]*(?:""[^"]*)*)"';
+
+const partedByRuns = (characters: string) =>
+  new RegExp(`[${characters}]*(?:${QUOTED}|(?!")([^${characters}]+))(?:[${characters}]+|$)`, "y");
+
+const partedBy = (separator: string, blank: string) =>
+  new RegExp(`${blank}*(?:${QUOTED}${blank}*|(?!"|${blank})([^${separator}]*))(?:${separator}|$)`, "y");
+
+/** A cell, quoted or bare, and the separator after it. */
 const CELL: Record<Separator, RegExp> = {
-  " ": /(?:"([^"]*(?:""[^"]*)*)"|(?!")(\S+))(\s+|$)/y,
-  "\t": cellPattern(" ", "[^\\t]", "\\t"),
-  ",": cellPattern("\\s", "[^,]", ","),
-  ";": cellPattern("\\s", "[^;]", ";"),
+  blanks: partedByRuns("\\s"),
+  any: partedByRuns("\\s,;"),
+  "\t": partedBy("\t", " "),
+  ",": partedBy(",", "\\s"),
+  ";": partedBy(";", "\\s"),
 };
 
-/**
- * Parts a row as spreadsheets write it, trimming its cells.
- * Empty cells at the end are dropped. Undefined when a quote is out of place.
- */
+/** A row's cells, trimmed, without the empty ones at its end. Undefined when a quote is out of place. */
 export function splitCells(row: string, separator: Separator): string[] | undefined {
   const pattern = CELL[separator];
   const cells: string[] = [];
@@ -29,8 +39,20 @@ export function splitCells(row: string, separator: Separator): string[] | undefi
   return cells;
 }
 
-/** A row up to its comment: a `#` outside quotes, at the start or after a blank. So `C#` is a name. */
-export function withoutComment(row: string): string {
+/** The next row of a sheet that holds anything, without its comment. Leading tabs stay, since they are empty cells. */
+export function nextRow(scanner: Scanner): string | undefined {
+  while (scanner.nextLine()) {
+    let start = scanner.at;
+    while (scanner.bytes[start - 1] === TAB) start--;
+    const row = withoutComment(scanner.text(start, scanner.end));
+    scanner.budget.spend(STEPS_PER_ROW + STEPS_PER_CHARACTER * row.length);
+    if (/[^\s,;"]/.test(row) && !/^"?sep=.?"?$/i.test(row)) return row;
+  }
+  return undefined;
+}
+
+/** A comment starts at a `#` outside quotes that begins the row or follows a blank. So `C#` is a name. */
+function withoutComment(row: string): string {
   for (let at = 0, quoted = false; at < row.length; at++) {
     if (row[at] === '"') quoted = !quoted;
     else if (row[at] === "#" && !quoted && (at === 0 || row[at - 1] <= " ")) return row.slice(0, at).trimEnd();

@@ -1,5 +1,8 @@
 import type { Budget } from "../base/budget.ts";
 import type { FunctionSource } from "../base/function-source.ts";
+import type { Graph } from "../base/graph.ts";
+import type { Diagram } from "../diagram/diagram.ts";
+import { BYTES_PER_EDGE } from "./graph-builder.ts";
 import { bytesOfNames } from "./names.ts";
 
 /** Runs a reader, and leaves only its result charged. */
@@ -16,4 +19,12 @@ export function bytesOfSource(source: FunctionSource): number {
   const arrays =
     source.type === "tables" ? source.tables : [source.roots, source.gates, source.starts, source.operands];
   return inputs + bytesOfNames(source.outputs) + held(arrays);
+}
+
+export function bytesOfDiagram({ variables, outputs, lo, hi }: Diagram): number {
+  return bytesOfNames(variables) + bytesOfNames(outputs) + lo.byteLength + hi.byteLength;
+}
+
+export function bytesOfGraph({ vertices, edges }: Graph): number {
+  return bytesOfNames(vertices) + BYTES_PER_EDGE * edges.length;
 }

@@ -11,6 +11,11 @@ export function chargeName(name: string, budget: Budget): void {
   budget.charge(BYTES_PER_NAME + 2 * name.length);
 }
 
+/** Refuses at once a number of names that the budget cannot pay for. */
+export function expectNames(count: number, budget: Budget): void {
+  budget.expect({ steps: STEPS_PER_NAME * count, bytes: BYTES_PER_NAME * count });
+}
+
 /** What a list of names holds once its table is dropped. */
 export function bytesOfNames(names: readonly string[]): number {
   return names.reduce((sum, name) => sum + 32 + 2 * name.length, 0);
@@ -36,7 +41,7 @@ export function distinctNames(
   nameOf: (index: number, count: number) => string,
   budget: Budget,
 ): string[] {
-  budget.expect({ steps: STEPS_PER_NAME * count, bytes: BYTES_PER_NAME * count });
+  expectNames(count, budget);
   const reserved = new Set(given);
   const lastSuffix = new Map<string, number>();
   return Array.from({ length: count }, (_, index) => {
@@ -52,4 +57,10 @@ export function distinctNames(
     chargeName(name, budget);
     return name;
   });
+}
+
+/** Distinct names for a format that cannot quote them: each `reserved` character becomes `_`. */
+export function plainNames(names: readonly string[], reserved: RegExp, budget: Budget): string[] {
+  const kept = names.map((name) => (name !== "" && name.search(reserved) < 0 ? name : undefined));
+  return distinctNames(kept, names.length, (index) => names[index].replace(reserved, "_") || "_", budget);
 }

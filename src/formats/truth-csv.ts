@@ -2,12 +2,14 @@ import type { Budget } from "../base/budget.ts";
 import { ParseError, quote } from "../base/errors.ts";
 import type { TruthTables } from "../base/function-source.ts";
 import { checkSize, MAX_OUTPUTS } from "../base/limits.ts";
-import { type Separator, splitCells, withoutComment } from "./cells.ts";
+import { nextRow, type Separator, splitCells } from "./cells.ts";
 import { defaultInput, defaultOutput, distinctNames } from "./names.ts";
 import { Scanner } from "./scanner.ts";
 import { BYTES_PER_TABLE } from "./truth.ts";
 
-const STEPS_PER_CHARACTER = 60;
+const STEPS_PER_GUESSED_CHARACTER = 150;
+/** A line drawn under the header. */
+const RULE = /^[-=+|\s,;]+$/;
 
 function truthOf(cell: string): 0 | 1 | undefined {
   if (/^(0([.,]0+)?|f|false)$/i.test(cell)) return 0;
@@ -16,9 +18,9 @@ function truthOf(cell: string): 0 | 1 | undefined {
 
 /** The separator under which a row is two or more truth values, if there is one. */
 export function separatorOfValues(row: string): Separator | undefined {
-  const separators: Separator[] = [";", ",", "\t", " "];
+  const separators: Separator[] = [";", ",", "\t", "blanks"];
   return separators.find((separator) => {
-    const cells = splitCells(withoutComment(row), separator)?.filter((cell) => cell !== "") ?? [];
+    const cells = splitCells(row, separator)?.filter((cell) => cell !== "") ?? [];
     return cells.length >= 2 && cells.every((cell) => truthOf(cell) !== undefined);
   });
 }
@@ -70,12 +72,11 @@ class Sheet {
     let header = { text: "", line: 0, end: 0 };
     let separator: Separator | undefined;
     while (separator === undefined) {
-      scanner.expectLine("the first row of truth values");
-      const text = wholeLine(scanner);
-      scanner.budget.spend(4 * STEPS_PER_CHARACTER * text.length);
+      const text = nextRow(scanner);
+      if (text === undefined) throw scanner.error("the table has no row of truth values");
+      scanner.budget.spend(STEPS_PER_GUESSED_CHARACTER * text.length);
       separator = separatorOfValues(text);
-      if (separator === undefined && /[^-=+|\s,;"]/.test(text))
-        header = { text, line: scanner.line, end: scanner.lineEnd };
+      if (separator === undefined && !RULE.test(text)) header = { text, line: scanner.line, end: scanner.lineEnd };
     }
     if (header.line === 0) throw scanner.error("the table needs a header row that names its columns");
     const cells = splitCells(header.text, separator);
@@ -90,10 +91,9 @@ class Sheet {
 
   forEachRow(visit: (cells: string[]) => void): void {
     const { scanner, names } = this;
-    for (scanner.seek(this.#headerEnd, this.headerLine); scanner.nextLine(); ) {
-      const text = wholeLine(scanner);
-      scanner.budget.spend(STEPS_PER_CHARACTER * text.length);
-      if (!/[^-=+|\s,;"]/.test(text)) continue;
+    scanner.seek(this.#headerEnd, this.headerLine);
+    for (let text = nextRow(scanner); text !== undefined; text = nextRow(scanner)) {
+      if (RULE.test(text)) continue;
       const cells = splitCells(text, this.#separator)?.slice(this.#margin);
       if (cells === undefined) throw scanner.error("a quote in this row is out of place");
       if (cells.length !== names.length) {
@@ -102,11 +102,4 @@ class Sheet {
       visit(cells);
     }
   }
-}
-
-/** The current line with its leading tabs, which are empty cells, and without its comment. */
-function wholeLine(scanner: Scanner): string {
-  let start = scanner.at;
-  while (scanner.bytes[start - 1] === 9) start--;
-  return withoutComment(scanner.text(start, scanner.end));
 }
