@@ -15,7 +15,7 @@ function utf16Label([a, b, c, d]: Uint8Array): string | undefined {
 export class Utf8Converter {
   /** The first bytes, until there are enough to tell the encoding. */
   #start: Uint8Array | undefined = new Uint8Array(0);
-  #decoder: TextDecoder | undefined;
+  #decoder: InstanceType<typeof TextDecoder> | undefined;
 
   /** The result may be a view of `chunk`. */
   convert(chunk: Uint8Array, isLast: boolean): Uint8Array {

@@ -1,14 +1,91 @@
 import type { Budget } from "./budget.ts";
+import { joinChunks } from "./byte-writer.ts";
+import { LimitError, ParseError } from "./errors.ts";
+import { MEGABYTE } from "./limits.ts";
 
-/** A whole file in one charged array. */
+/** Deflate expands about a thousandfold at most, so a slice unpacks to a few megabytes whatever it holds. */
+const SLICE_BYTES = 4096;
+
+/** A whole file in one charged array. The chunks must stay as they are once given. */
 export async function readAll(chunks: AsyncIterable<Uint8Array>, budget: Budget): Promise<Uint8Array> {
-  let bytes = budget.allocate(Uint8Array, 4096);
+  const parts: Uint8Array[] = [];
   let length = 0;
   for await (const chunk of chunks) {
-    const end = length + chunk.length;
-    if (end > bytes.length) bytes = budget.grow(bytes, end + (end >>> 1));
-    bytes.set(chunk, length);
-    length = end;
+    length += chunk.length;
+    if (length + chunk.length > budget.bytesLeft) {
+      const limit = Math.floor(budget.byteLimit / 2 / MEGABYTE);
+      throw new LimitError("body", `a file that is read whole is past the limit of ${limit} MB, half of the memory`);
+    }
+    budget.charge(chunk.length);
+    parts.push(chunk);
   }
-  return bytes.subarray(0, length);
+  return budget.scoped(() => {
+    budget.charge(length);
+    return joinChunks(parts);
+  });
+}
+
+/** Passes chunks on until they add up to more than `limit` bytes. */
+export async function* limited(chunks: AsyncIterable<Uint8Array>, limit: number, state: string) {
+  let length = 0;
+  for await (const chunk of chunks) {
+    length += chunk.length;
+    if (length > limit) throw fileTooLarge(limit, state);
+    yield chunk;
+  }
+}
+
+export function fileTooLarge(limit: number, state: string): LimitError {
+  return new LimitError("body", `the file is past the limit of ${limit / MEGABYTE} MB ${state}`);
+}
+
+/** A file's chunks, unpacked if they are gzip. */
+export async function* gunzipIfPacked(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let start: Uint8Array | undefined = new Uint8Array(0);
+  let unpacker: Unpacker | undefined;
+  for await (let chunk of chunks) {
+    if (start !== undefined) {
+      if (start.length > 0) chunk = joinChunks([start, chunk]);
+      start = chunk.length < 2 ? chunk : undefined;
+      if (start !== undefined) continue;
+      if (chunk[0] === 0x1f && chunk[1] === 0x8b) unpacker = new Unpacker((await import("pako")).Inflate);
+    }
+    if (unpacker === undefined) yield chunk;
+    else yield* unpacker.push(chunk);
+  }
+  if (start?.length) yield start;
+  unpacker?.finish();
+}
+
+type Inflate = typeof import("pako").Inflate;
+
+/** Uses pako, which unpacks only what it is handed; a DecompressionStream may run ahead of its reader without bound. */
+class Unpacker {
+  readonly #Inflate: Inflate;
+  #member: InstanceType<Inflate> | undefined;
+  #offset = 0;
+
+  constructor(inflate: Inflate) {
+    this.#Inflate = inflate;
+  }
+
+  *push(chunk: Uint8Array): Generator<Uint8Array> {
+    for (let at = 0; at < chunk.length; at += SLICE_BYTES) {
+      const slice = chunk.subarray(at, at + SLICE_BYTES);
+      this.#offset += slice.length;
+      // A file may be several members, one after another, and may be padded with zeros.
+      if (this.#member?.ended && slice[0] === 0) continue;
+      if (this.#member === undefined || this.#member.ended) this.#member = new this.#Inflate();
+      const output: Uint8Array[] = [];
+      this.#member.onData = (data) => void output.push(data);
+      if (!this.#member.push(slice)) {
+        throw new ParseError(`the gzip data is damaged before byte ${this.#offset}: ${this.#member.msg}`, 1);
+      }
+      yield* output;
+    }
+  }
+
+  finish(): void {
+    if (!this.#member?.ended) throw new ParseError(`the gzip data is cut short at byte ${this.#offset}`, 1);
+  }
 }

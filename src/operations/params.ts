@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { quote } from "../base/errors.ts";
 
 const DIGITS = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -43,3 +44,34 @@ export function joinNames(names: readonly string[]): string {
 }
 
 export const nameList = z.string().transform(splitNames);
+
+/** The entries of a JSON object, of that object as text, or of a list such as `a=2,b=0.5`. */
+function entriesOf(value: unknown): [string, unknown][] | undefined {
+  if (typeof value !== "string") {
+    return typeof value === "object" && value !== null && !Array.isArray(value) ? Object.entries(value) : undefined;
+  }
+  if (value.trimStart().startsWith("{")) {
+    try {
+      return entriesOf(JSON.parse(value));
+    } catch {
+      return undefined;
+    }
+  }
+  return splitNames(value).map((item) => {
+    const equals = item.lastIndexOf("=");
+    return equals < 0 ? [item, undefined] : [item.slice(0, equals), fromText(DECIMAL, Number)(item.slice(equals + 1))];
+  });
+}
+
+/** Numbers by name, as a Map, since a zod record would drop the name `__proto__`. */
+export const numbersByName = z
+  .unknown()
+  .transform((value, context) => {
+    const entries = entriesOf(value);
+    const wrong = entries?.find(([, number]) => !Number.isFinite(number));
+    if (entries !== undefined && wrong === undefined) return new Map(entries as [string, number][]);
+    const message = wrong ? `needs a number for ${quote(wrong[0])}` : 'must be like {"a": 2, "b": 0.5} or a=2,b=0.5';
+    context.addIssue({ code: "custom", message });
+    return z.NEVER;
+  })
+  .meta({ type: "object", additionalProperties: { type: "number" } });

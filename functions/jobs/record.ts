@@ -1,0 +1,70 @@
+import { log, type Problem } from "../problem.ts";
+import { putSealed, unseal } from "../sealed.ts";
+
+export const JOB_STATES = ["queued", "running", "done", "failed", "cancelled"] as const;
+
+/** All that is known of a job, kept in R2. A Workflow instance holds nothing that is not here. */
+export interface JobRecord {
+  readonly version: 1;
+  /** The question's id. */
+  readonly id: string;
+  readonly state: (typeof JOB_STATES)[number];
+  readonly progress: number;
+  readonly error?: Problem;
+  readonly operation: string;
+  readonly params: Record<string, unknown>;
+  /** The number of checkpoints that hold the request's file, if it has one. */
+  readonly fileParts?: number;
+  /** Names the folder of checkpoints. A job that starts from nothing gets a new one. */
+  readonly attempt: string;
+  /** Raised each time the job is asked for, which retires the lanes of the run before. */
+  readonly run: number;
+  /** Round 0 plans the work, or does all of it. Each later round is a set of independent tasks. */
+  readonly round: number;
+  readonly work?: string;
+  readonly workState?: unknown;
+}
+
+/** A Workflow instance's share of a round: the tasks `first`, `first + stride`... below `tasks`. */
+export interface Lane extends Pick<JobRecord, "id" | "attempt" | "run" | "round"> {
+  readonly first: number;
+  readonly stride: number;
+  readonly tasks: number;
+}
+
+export function isActive({ state }: JobRecord): boolean {
+  return state === "queued" || state === "running";
+}
+
+/** Whether a job's checkpoints are still of use. One that the platform failed keeps them, to resume from. */
+export function canResume(record: JobRecord): boolean {
+  return isActive(record) || record.error?.code === "internal";
+}
+
+async function readVersioned(bucket: R2Bucket, id: string): Promise<{ record?: JobRecord; etag?: string }> {
+  const object = await bucket.get(`jobs/${id}`);
+  if (object === null) return {};
+  const sealed = await unseal(object);
+  if (sealed === undefined) log("job_corrupt", "the record does not match its hash", { id });
+  return { record: sealed && JSON.parse(new TextDecoder().decode(sealed.bytes)), etag: object.etag };
+}
+
+export async function readRecord(bucket: R2Bucket, id: string): Promise<JobRecord | undefined> {
+  return (await readVersioned(bucket, id)).record;
+}
+
+/** Replaces a record by `change` of it, unless that gives the same one. A write that lost a race is made afresh. */
+export async function updateRecord<Changed extends JobRecord | undefined>(
+  bucket: R2Bucket,
+  id: string,
+  change: (record: JobRecord | undefined) => Changed,
+): Promise<Changed> {
+  for (;;) {
+    const { record, etag } = await readVersioned(bucket, id);
+    const changed = change(record);
+    if (changed === record) return changed;
+    const onlyIf = etag === undefined ? { etagDoesNotMatch: "*" } : { etagMatches: etag };
+    if (await putSealed(bucket, `jobs/${id}`, new TextEncoder().encode(JSON.stringify(changed)), {}, onlyIf))
+      return changed;
+  }
+}

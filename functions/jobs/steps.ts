@@ -1,0 +1,176 @@
+import type { Budget } from "../../src/base/budget.ts";
+import { BusyError, LohiError, NotFoundError } from "../../src/base/errors.ts";
+import { asFile, ask, jsonFile } from "../../src/operations/ask.ts";
+import type { FileAnswer } from "../../src/operations/operation.ts";
+import { LONG_WORKS } from "../../src/operations/registry.ts";
+import { operationNamed } from "../../src/operations/request.ts";
+import type { Env } from "../env.ts";
+import { Lease } from "../memory.ts";
+import { problemOf, Refusal } from "../problem.ts";
+import { contextFor, storeDiagram } from "../store.ts";
+import { unpacked } from "../upload.ts";
+import { keepAnswer } from "./answers.ts";
+import { BucketCheckpoints } from "./checkpoints.ts";
+import { LANES, launchRound, tasksOf } from "./launch.ts";
+import { canResume, isActive, type JobRecord, type Lane, readRecord, updateRecord } from "./record.ts";
+
+/** Lanes that land on one isolate take turns with its memory. */
+const TURN_WAIT_MS = 20 * 60_000;
+
+export const filePart = (index: number) => `file/${index}`;
+
+export function jobBindings({ STORE, JOBS }: Env) {
+  if (STORE !== undefined && JOBS !== undefined) return { STORE, JOBS };
+  throw new NotFoundError(
+    "jobs are not set up here; the operator must bind an R2 bucket as STORE and the Workflow as JOBS",
+  );
+}
+
+/**
+ * What one lane of a job does, step by step. Any step may run twice, or beside its twin from a retired run: tasks
+ * write the same bytes each time, and the record changes only from the round that the lane was started for.
+ */
+export class LaneSteps {
+  readonly #env: Env;
+  readonly #lane: Lane;
+  readonly #bucket: R2Bucket;
+  readonly #files: BucketCheckpoints;
+
+  constructor(env: Env, lane: Lane) {
+    this.#env = env;
+    this.#lane = lane;
+    this.#bucket = jobBindings(env).STORE;
+    this.#files = new BucketCheckpoints(this.#bucket, lane.attempt);
+  }
+
+  /** Does one task, unless it is done. Returns whether the lane is still wanted. */
+  runTask(index: number): Promise<boolean> {
+    return this.#whileWanted(async (record, budget) => {
+      if (record.work === undefined) return this.#start(record, budget);
+      if (await this.#files.has(this.#result(index))) return;
+      const result = await LONG_WORKS[record.work].advance(
+        record.workState,
+        tasksOf(record)[index],
+        this.#files,
+        budget,
+      );
+      await this.#files.write(this.#result(index), new TextEncoder().encode(JSON.stringify({ result })));
+    });
+  }
+
+  /** Moves on to the next round if all the results are in, which the lane that finishes last is sure to see. */
+  mergeRound(): Promise<boolean> {
+    return this.#whileWanted(async (record, budget) => {
+      const names = Array.from({ length: this.#lane.tasks }, (_, index) => this.#result(index));
+      if (record.work === undefined || (await this.#files.list(this.#result(""))).length < names.length) return;
+      const results: unknown[] = [];
+      for (const name of names)
+        results.push(JSON.parse(new TextDecoder().decode(await this.#files.read(name, budget))).result);
+      const work = LONG_WORKS[record.work];
+      const spent = [...work.expiring(record.workState), ...names];
+      if (await this.#enter(record.work, work.merge(record.workState, results), budget))
+        await this.#files.remove(spent);
+    });
+  }
+
+  /** Starts the round after this lane's, if it has come, or clears away the checkpoints of a job that has ended. */
+  async handOver(): Promise<void> {
+    const { id, attempt, round } = this.#lane;
+    const record = await readRecord(this.#bucket, id);
+    if (record?.attempt !== attempt || !canResume(record)) await this.#files.removeAll();
+    else if (isActive(record) && record.round === round + 1) await launchRound(jobBindings(this.#env).JOBS, record);
+  }
+
+  async fail(error: unknown): Promise<void> {
+    await this.#change({ state: "failed", error: problemOf(error, { job: this.#lane.id }) });
+  }
+
+  /** Runs `work` with the isolate's memory. An error that a retry would only repeat fails the job; others are thrown. */
+  async #whileWanted(work: (record: JobRecord, budget: Budget) => Promise<unknown>): Promise<boolean> {
+    const lease = new Lease(this.#env);
+    try {
+      await lease.takeTurn(TURN_WAIT_MS);
+      const record = await readRecord(this.#bucket, this.#lane.id);
+      if (!this.#isAtRound(record) || record.run !== this.#lane.run) return false;
+      await work(record, lease.budget);
+      return true;
+    } catch (error) {
+      if (error instanceof BusyError || !(error instanceof LohiError || error instanceof Refusal)) throw error;
+      await this.fail(error);
+      return false;
+    } finally {
+      lease.end();
+    }
+  }
+
+  /** Round 0: reads the request again, and plans its work or, if that does not split, does it. */
+  async #start({ operation, params, fileParts }: JobRecord, budget: Budget): Promise<unknown> {
+    const file = fileParts === undefined ? undefined : unpacked(this.#readFile(fileParts, budget));
+    const question = await ask(operationNamed(operation), params, contextFor(this.#env, budget, file));
+    if (question.split !== undefined) {
+      const limits = { steps: budget.stepLimit, bytes: budget.byteLimit, threads: LANES };
+      return this.#enter(question.split.work, await question.split.plan(this.#files, limits), budget);
+    }
+    await this.#change({ state: "running" });
+    const answer = await question.run();
+    if (answer.type === "diagram") await storeDiagram(this.#env, answer.diagram, budget);
+    return this.#finish(asFile(answer, budget), budget);
+  }
+
+  async *#readFile(parts: number, budget: Budget): AsyncGenerator<Uint8Array> {
+    for (let index = 0; index < parts; index++) {
+      const part = await this.#files.read(filePart(index), budget);
+      yield part;
+      budget.release(part.length);
+    }
+  }
+
+  /** Makes a state the job's next round, or its answer if no tasks are left. Returns whether the round was still due. */
+  #enter(name: string, workState: unknown, budget: Budget): Promise<boolean> {
+    const work = LONG_WORKS[name];
+    if (work.tasks(workState).length === 0) return this.#finish(jsonFile(work.answer(workState)), budget);
+    const progress = work.progress(workState);
+    return this.#change({ state: "running", progress, work: name, workState, round: this.#lane.round + 1 });
+  }
+
+  async #finish(file: FileAnswer, budget: Budget): Promise<boolean> {
+    await keepAnswer(this.#bucket, this.#lane.id, file, budget);
+    return this.#change({ state: "done", progress: 1, workState: undefined });
+  }
+
+  async #change(changes: Partial<JobRecord>): Promise<boolean> {
+    let changed = false;
+    await updateRecord(this.#bucket, this.#lane.id, (record) => {
+      changed = this.#isAtRound(record);
+      return changed && record ? { ...record, ...changes } : record;
+    });
+    return changed;
+  }
+
+  #isAtRound(record: JobRecord | undefined): record is JobRecord {
+    return record?.attempt === this.#lane.attempt && record.round === this.#lane.round && isActive(record);
+  }
+
+  #result(index: number | ""): string {
+    return `results/${this.#lane.round}/${index}`;
+  }
+}
+
+/** A lane's steps in order. `step` runs one of them durably, with retries. */
+export async function runLane(
+  env: Env,
+  lane: Lane,
+  step: (name: string, work: () => Promise<unknown>) => Promise<unknown>,
+) {
+  const steps = new LaneSteps(env, lane);
+  try {
+    let wanted: unknown = true;
+    for (let index = lane.first; index < lane.tasks && wanted; index += lane.stride) {
+      wanted = await step(`task ${index}`, () => steps.runTask(index));
+    }
+    if (wanted && lane.round > 0) await step("merge", () => steps.mergeRound());
+    await step("hand over", () => steps.handOver());
+  } catch (error) {
+    await step("fail", () => steps.fail(new Error(String(error))));
+  }
+}

@@ -1,0 +1,76 @@
+import { Budget, type MemoryPool, REQUEST_LIMITS, STEPS_PER_SECOND } from "../src/base/budget.ts";
+import { MEGABYTE } from "../src/base/limits.ts";
+import type { Env } from "./env.ts";
+
+// An isolate's requests share its 128 MB. Heavy ones together hold at most one request's limit, and light ones
+// have a reserve beyond it, so they go on meanwhile.
+const LIGHT_BYTES = 2 * MEGABYTE;
+const RESERVE_BYTES = 16 * MEGABYTE;
+/** The runtime may drop a request without running its clean-up, so a lease that is silent this long lapses. */
+const LAPSE_MS = 90_000;
+const POLL_MS = 50;
+
+const leases = new Set<Lease>();
+
+export const pause = (ms: number) => new Promise<void>((resolve) => setTimeout(resolve, ms));
+
+function liveLeases(): Lease[] {
+  for (const lease of leases) if (Date.now() - lease.touched > LAPSE_MS) lease.end();
+  return [...leases];
+}
+
+/** One request's or job step's share of the isolate's memory. */
+export class Lease implements MemoryPool {
+  /** The bytes that all leases hold. */
+  static total = 0;
+  readonly budget: Budget;
+  held = 0;
+  touched = Date.now();
+  /** Counts as heavy even while it holds little. */
+  #hasTurn = false;
+
+  constructor({ BUDGET_SECONDS }: Env) {
+    const steps = Number(BUDGET_SECONDS) > 0 ? Number(BUDGET_SECONDS) * STEPS_PER_SECOND : REQUEST_LIMITS.steps;
+    this.budget = new Budget({ steps, bytes: REQUEST_LIMITS.bytes, pool: this });
+    leases.add(this);
+  }
+
+  take(bytes: number, held: number): boolean {
+    const room = REQUEST_LIMITS.bytes + (held > LIGHT_BYTES ? LIGHT_BYTES : RESERVE_BYTES);
+    if (Lease.total + bytes > room) liveLeases();
+    if (Lease.total + bytes > room) return false;
+    if (this.held === 0) leases.add(this);
+    this.held += bytes;
+    Lease.total += bytes;
+    return true;
+  }
+
+  giveBack(bytes: number): void {
+    const returned = Math.min(bytes, this.held);
+    this.held -= returned;
+    Lease.total -= returned;
+  }
+
+  /** Shows that the holder is alive. */
+  touch(): void {
+    this.touched = Date.now();
+  }
+
+  /**
+   * Waits, for at most `ms`, until no other lease is heavy, and then counts as heavy itself. It polls, because a
+   * promise cannot safely be shared between requests.
+   */
+  async takeTurn(ms: number): Promise<void> {
+    const isHeavy = (lease: Lease) => lease !== this && (lease.#hasTurn || lease.held > LIGHT_BYTES);
+    for (const deadline = Date.now() + ms; liveLeases().some(isHeavy) && Date.now() < deadline; this.touch()) {
+      await pause(POLL_MS);
+    }
+    this.#hasTurn = true;
+    leases.add(this);
+  }
+
+  end(): void {
+    this.giveBack(this.held);
+    leases.delete(this);
+  }
+}

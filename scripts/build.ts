@@ -1,0 +1,30 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { buildCli } from "./build-cli.ts";
+import { buildWeb } from "./build-web.ts";
+
+// Builds the named parts of dist/, or all of them.
+
+const ROOT = join(import.meta.dirname, "..");
+
+const PARTS: Record<string, (outDir: string) => unknown> = {
+  async site(outDir) {
+    await buildWeb(outDir);
+    cpSync(join(ROOT, "results"), join(outDir, "results"), { recursive: true });
+  },
+  cli: buildCli,
+  lib(outDir) {
+    const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+    execFileSync(process.execPath, [tsc, "-p", join(ROOT, "tsconfig.build.json"), "--outDir", outDir], {
+      stdio: "inherit",
+    });
+  },
+};
+
+const named = process.argv.slice(2);
+for (const part of named.length > 0 ? named : Object.keys(PARTS)) {
+  const outDir = join(ROOT, "dist", part);
+  rmSync(outDir, { recursive: true, force: true });
+  await PARTS[part](outDir);
+}

@@ -1,0 +1,80 @@
+import { type Command, Option } from "commander";
+import { pathParams } from "../operations/ask.ts";
+import type { Operation } from "../operations/operation.ts";
+import { describeParams, type ParamDoc } from "../operations/param-docs.ts";
+import { OPERATIONS } from "../operations/registry.ts";
+import { flagOf } from "../operations/request.ts";
+import type { Files } from "./files.ts";
+import { isTerminal } from "./progress.ts";
+import { runCall } from "./run.ts";
+import { addSettings, addThreadSettings } from "./settings.ts";
+
+/** Diagrams that may be given in this order without their flags. */
+const OPERANDS = ["left", "right"];
+/** The parameters that stand in for a file. */
+const SOURCES = ["expr", "function", "diagram", "graph"];
+
+/** Adds a command for each operation, and returns the arguments as those commands spell them. */
+export function addCommands(program: Command, args: string[], files: Files): string[] {
+  let spelt = args;
+  const named = args[0] === "help" ? args[1] : args[0];
+  for (const operation of OPERATIONS) {
+    if (program.commands.some((command) => command.name() === operation.name)) continue;
+    const command = program.command(operation.name).description(operation.summary);
+    if (operation.name !== named) continue;
+    const params = describeParams(operation);
+    defineCommand(command, operation, params, files);
+    spelt = respell(args, params);
+  }
+  return spelt;
+}
+
+function defineCommand(command: Command, operation: Operation, params: ParamDoc[], files: Files): void {
+  const inPath = pathParams(operation);
+  const operands = params.filter(({ name }) => OPERANDS.includes(name));
+  const positional = [...inPath.flatMap((name) => params.filter((param) => param.name === name)), ...operands];
+  for (const param of positional) {
+    const name = param.name === "id" ? "file" : param.name;
+    command.argument(inPath.includes(param.name) ? `<${name}>` : `[${name}]`, helpFor(param));
+  }
+  const takesFile = operation.body === "file" || operation.body === "optional file";
+  if (takesFile) command.argument("[file]", "the input file, or - for standard input");
+  const flags = params.filter(({ name }) => !inPath.includes(name));
+  for (const param of flags) {
+    const value = param.schema.type === "boolean" ? "[true|false]" : "<value>";
+    command.addOption(new Option(`${flagOf(param.name)} ${value}`, helpFor(param)).hideHelp(operands.includes(param)));
+  }
+  addThreadSettings(addSettings(command))
+    .addHelpText("after", `\nExamples:\n${operation.examples.map((example) => `  lohi ${example}`).join("\n")}`)
+    .action(async () => {
+      const options = command.opts();
+      const given = [
+        ...flags.map(({ name }) => [name, options[name]]),
+        ...positional.map(({ name }, index) => [name, command.args[index]]),
+      ].filter(([, value]) => value !== undefined);
+      const hasSource = flags.some(
+        ({ name, schema }) => SOURCES.includes(name) && schema.type === "string" && name in options,
+      );
+      const piped = takesFile && !hasSource && !(await isTerminal(0));
+      const path = takesFile ? (command.args[positional.length] ?? (piped ? "-" : undefined)) : undefined;
+      await runCall({ operation, params: Object.fromEntries(given) }, path, options, files);
+    });
+}
+
+function helpFor({ description, schema }: ParamDoc): string {
+  const choices = schema.enum === undefined ? "" : ` One of: ${schema.enum.join(", ")}.`;
+  return `${description}${choices}${schema.default === undefined ? "" : ` (default: ${schema.default})`}`;
+}
+
+/** Accepts the API's spelling of a flag, and `--no-flag`, and keeps a switch from swallowing the file after it. */
+function respell(args: string[], params: ParamDoc[]): string[] {
+  return args.map((arg, index) => {
+    const [, no, word, value] = /^--(no-)?([\w-]+)(=.*)?$/s.exec(arg) ?? [];
+    const param = params.find(({ name }) => word === name || `--${word}` === flagOf(name));
+    if (param === undefined) return arg;
+    const flag = flagOf(param.name);
+    if (param.schema.type !== "boolean" || value !== undefined) return no ? arg : flag + (value ?? "");
+    if (no) return `${flag}=false`;
+    return /^(true|false)$/i.test(args[index + 1] ?? "") ? flag : `${flag}=true`;
+  });
+}

@@ -1,0 +1,48 @@
+import { Command, CommanderError } from "commander";
+import packageJson from "../../package.json" with { type: "json" };
+import { LimitError, LohiError, ParseError } from "../base/errors.ts";
+import { Files } from "./files.ts";
+import { printable } from "./output.ts";
+import { addReduceCommand } from "./reduce.ts";
+
+const EXIT_ERROR = 2;
+
+const OVERVIEW = `
+Examples:
+  lohi bdd --expr "a & b | c"
+  lohi order circuit.blif --goal both
+  lohi check before.blif after.blif
+  lohi graph paths --graph grid:12x12 --from 0.0 --to 11.11
+  simpath usa.gb CA ME | lohi reduce > paths.zdd
+
+"lohi COMMAND --help" lists a command's flags. A file may be gzip, or - for standard input.
+Exit status: 0, 1 when check finds a difference, 2 on an error.`;
+
+export async function main(args: string[]): Promise<void> {
+  const files = new Files();
+  const program = new Command("lohi")
+    .description("Binary and zero-suppressed decision diagrams")
+    .version(packageJson.version)
+    .addHelpText("after", OVERVIEW)
+    .exitOverride();
+  addReduceCommand(program, files);
+  try {
+    // In a pipeline, `reduce` starts without the other operations and their schemas.
+    const spelt = args[0] === "reduce" ? args : (await import("./commands.ts")).addCommands(program, args, files);
+    await program.parseAsync(spelt, { from: "user" });
+  } catch (error) {
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_ERROR;
+    if (!(error instanceof CommanderError)) process.stderr.write(`${describeError(error, files)}\n`);
+  }
+}
+
+function describeError(error: unknown, files: Files): string {
+  if (error instanceof ParseError) {
+    return printable(`${files.current}:${error.line}:${error.column ?? 1}: ${error.message}`);
+  }
+  const flag =
+    error instanceof LimitError && { steps: "--seconds", memory: "--memory", body: "--memory", size: "" }[error.limit];
+  if (error instanceof LohiError) return printable(`lohi: ${error.message}${flag ? `; ${flag} sets it` : ""}`);
+  if (error instanceof Error && "syscall" in error) return `lohi: ${error.message}`;
+  return `lohi: this is a bug in lohi:\n${error instanceof Error ? error.stack : error}`;
+}

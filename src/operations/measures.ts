@@ -1,0 +1,77 @@
+import * as z from "zod";
+import { marginals } from "../diagram/marginals.ts";
+import { bestSolutions } from "../diagram/optimize.ts";
+import { probability } from "../diagram/probability.ts";
+import { countsBySize } from "../diagram/sizes.ts";
+import { namesAt, valuesByLevel } from "../diagram/walk.ts";
+import { decimal, integer, numbersByName } from "./params.ts";
+import { collect, defineQuery } from "./query.ts";
+
+const error = "must be a number from 0 to 1";
+const chance = decimal(z.number({ error }).min(0, { error }).max(1, { error }));
+
+export const marginalsOperation = defineQuery({
+  name: "marginals",
+  summary: "How often each variable is true, and which always or never are",
+  examples: ["marginals model.cnf"],
+  params: {},
+  answer(diagram, _, budget) {
+    const { count, counts, always, never } = marginals(diagram, budget);
+    const rows = diagram.variables.map((variable, level) => ({ variable, count: String(counts[level]) }));
+    return { count: String(count), marginals: rows, always, never };
+  },
+});
+
+export const sizesOperation = defineQuery({
+  name: "sizes",
+  summary: "How many solutions have 0, 1, 2... true variables",
+  examples: ["sizes paths.lohi"],
+  params: {},
+  answer: (diagram, _, budget) => ({ counts: countsBySize(diagram, budget).map(String) }),
+});
+
+export const probabilityOperation = defineQuery({
+  name: "probability",
+  summary: "The probability of true, when the variables are independent",
+  examples: ["probability network.lohi --p 0.9", "probability f.lohi --p rain=0.3,wind=0.6"],
+  body: "json",
+  params: {
+    p: z
+      .union([chance, numbersByName], { error: `${error}, or such numbers by name` })
+      .default(0.5)
+      .describe("The probability that each variable is true: one for all, or by name."),
+    others: chance.default(0.5).describe("The probability of the variables that p does not name."),
+  },
+  answer(diagram, { p, others }, budget) {
+    const chances = typeof p === "number" ? valuesByLevel(diagram, new Map(), p) : valuesByLevel(diagram, p, others);
+    return { probability: probability(diagram, chances, budget) };
+  },
+});
+
+export const optimizeOperation = defineQuery({
+  name: "optimize",
+  summary: "The k lightest or heaviest solutions",
+  examples: ["optimize f.lohi --weights a=2,b=4,c=5 --k 3", "optimize paths.lohi --goal max"],
+  body: "json",
+  params: {
+    weights: numbersByName
+      .optional()
+      .describe("What each true variable adds; one that is not named adds 0. Without weights, each adds 1."),
+    goal: z.enum(["min", "max"]).default("min").describe("Lightest or heaviest."),
+    k: integer(1, 100_000).default(1).describe("How many solutions to give."),
+  },
+  answer(diagram, { weights, goal, k }, budget) {
+    const found = bestSolutions(
+      diagram,
+      valuesByLevel(diagram, weights ?? new Map(), weights ? 0 : 1),
+      { goal, k },
+      budget,
+    );
+    const lists = collect(
+      found.map(({ levels }) => namesAt(diagram, levels)),
+      k,
+      budget,
+    );
+    return { solutions: found.map(({ weight }, index) => ({ weight, variables: lists[index] })) };
+  },
+});

@@ -1,0 +1,40 @@
+import * as z from "zod";
+import type { Budget } from "../base/budget.ts";
+import { selectOutput } from "../diagram/canonical.ts";
+import type { Diagram } from "../diagram/diagram.ts";
+import { defineOperation, type Operation } from "./operation.ts";
+import { storedParams } from "./stored.ts";
+
+interface Query<Shape extends z.ZodRawShape> extends Pick<Operation, "name" | "summary" | "examples" | "body"> {
+  readonly params: Shape;
+  answer(diagram: Diagram, params: z.output<z.ZodObject<Shape>>, budget: Budget): object;
+}
+
+/** An operation at `/v1/diagrams/{id}/NAME` that asks one thing of one output of a stored diagram. */
+export function defineQuery<Shape extends z.ZodRawShape>({ params, answer, ...rest }: Query<Shape>): Operation {
+  return defineOperation({
+    ...rest,
+    path: `/v1/diagrams/{id}/${rest.name}`,
+    params: z.strictObject({ ...storedParams, ...(params as z.ZodRawShape) }),
+    prepare: (values, { budget, loadDiagram }) => ({
+      key: values,
+      async run() {
+        const diagram = selectOutput(await loadDiagram(values.id), values.output, budget);
+        return { type: "json", value: answer(diagram, values as unknown as z.output<z.ZodObject<Shape>>, budget) };
+      },
+    }),
+  });
+}
+
+/** Pays for the answer's text as each item is added: the list, its JSON, and that JSON's bytes. */
+export function collect<Item extends string | string[]>(items: Iterable<Item>, most: number, budget: Budget): Item[] {
+  const list: Item[] = [];
+  if (most === 0) return list;
+  for (const item of items) {
+    const length = typeof item === "string" ? item.length : item.reduce((sum, name) => sum + name.length + 6, 0);
+    budget.charge(3 * length + 64);
+    budget.spend(10 * length);
+    if (list.push(item) === most) break;
+  }
+  return list;
+}

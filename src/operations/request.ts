@@ -1,0 +1,54 @@
+import { BadRequestError, NotFoundError, quote } from "../base/errors.ts";
+import { pathParams } from "./ask.ts";
+import type { Operation } from "./operation.ts";
+import { OPERATIONS } from "./registry.ts";
+
+/** An operation with its parameters as they arrived. */
+export interface Call {
+  readonly operation: Operation;
+  readonly params: Record<string, unknown>;
+}
+
+export function operationNamed(name: string): Operation {
+  const operation = OPERATIONS.find((candidate) => candidate.name === name);
+  if (operation === undefined) throw new NotFoundError(`there is no operation ${quote(name)}`);
+  return operation;
+}
+
+/** Gathers parameters from a path, a query and a body, and refuses one that is given twice. */
+export function gatherParams(...sources: Iterable<[string, unknown]>[]): Record<string, unknown> {
+  const params = new Map<string, unknown>();
+  for (const [name, value] of sources.flatMap((source) => [...source])) {
+    if (params.has(name)) throw new BadRequestError(`the parameter ${quote(name)} is given twice`);
+    params.set(name, value);
+  }
+  return Object.fromEntries(params);
+}
+
+/** The call that a GET of this path and query makes. */
+export function callOf(request: string): Call {
+  const { pathname, searchParams } = new URL(request, "http://localhost");
+  for (const operation of OPERATIONS) {
+    const match = new RegExp(`^${operation.path.replace(/\{\w+\}/g, "([^/]+)")}$`).exec(pathname);
+    if (match === null) continue;
+    const inPath = pathParams(operation).map((name, at): [string, string] => [name, decodeURIComponent(match[at + 1])]);
+    return { operation, params: gatherParams(inPath, searchParams) };
+  }
+  throw new NotFoundError(`there is no route ${quote(pathname)}`);
+}
+
+/** A parameter's name as a command-line flag. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+/** The command that prints the same bytes as a call. */
+export function commandLineOf({ operation, params }: Call): string {
+  const positional = pathParams(operation);
+  const flags = Object.keys(params).filter((name) => !positional.includes(name));
+  const words = [...positional.map((name) => params[name]), ...flags.flatMap((name) => [flagOf(name), params[name]])];
+  const quoted = words
+    .map(String)
+    .map((word) => (/^[\w.:,=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`));
+  return ["lohi", operation.name, ...quoted, "--json"].join(" ");
+}

@@ -1,0 +1,72 @@
+import { NotFoundError } from "../base/errors.ts";
+import { Random } from "../base/random.ts";
+import { Cubes } from "../diagram/cubes.ts";
+import type { Diagram } from "../diagram/diagram.ts";
+import { Numbering } from "../diagram/numbering.ts";
+import { levelsNamed, namesAt } from "../diagram/walk.ts";
+import { bigIndex, integer, nameList } from "./params.ts";
+import { collect, defineQuery } from "./query.ts";
+
+const MAX_LISTED = 1_000_000;
+
+const page = {
+  offset: bigIndex.prefault("0").describe("The number of the first to list, from 0; of any size."),
+  limit: integer(0, MAX_LISTED).default(100).describe("The most to list."),
+};
+
+function* named(diagram: Diagram, solutions: Iterable<number[]>): Generator<string[]> {
+  for (const levels of solutions) yield namesAt(diagram, levels);
+}
+
+export const solutionsOperation = defineQuery({
+  name: "solutions",
+  summary: "List solutions in lexicographic order",
+  examples: ["solutions model.cnf --limit 5", "solutions paths.lohi --offset 1000000000000 --limit 1"],
+  params: page,
+  answer(diagram, { offset, limit }, budget) {
+    const numbering = new Numbering(diagram, budget);
+    const solutions = collect(named(diagram, numbering.solutionsFrom(offset)), limit, budget);
+    return { count: String(numbering.count), solutions };
+  },
+});
+
+export const numberOperation = defineQuery({
+  name: "number",
+  summary: "The number of a solution",
+  examples: ["number f.lohi --solution a,c"],
+  params: { solution: nameList.describe("The solution's true variables, parted by commas.") },
+  answer(diagram, { solution }, budget) {
+    const number = new Numbering(diagram, budget).numberOf(levelsNamed(diagram, solution));
+    if (number === null) throw new NotFoundError("with just those variables true, the diagram is false");
+    return { number: String(number) };
+  },
+});
+
+export const cubesOperation = defineQuery({
+  name: "cubes",
+  summary: "List the paths to true, as strings of 0, 1 and - (AllSat)",
+  examples: ["cubes f.lohi"],
+  params: page,
+  answer(diagram, { offset, limit }, budget) {
+    const cubes = new Cubes(diagram, budget);
+    return { count: String(cubes.count), cubes: collect(cubes.from(offset), limit, budget) };
+  },
+});
+
+export const sampleOperation = defineQuery({
+  name: "sample",
+  summary: "Draw solutions uniformly and independently",
+  examples: ["sample model.cnf --n 10 --seed 7"],
+  params: {
+    n: integer(0, MAX_LISTED).default(1).describe("How many to draw."),
+    seed: integer(Number.MIN_SAFE_INTEGER).default(0).describe("The same seed draws the same solutions."),
+  },
+  answer(diagram, { n, seed }, budget) {
+    const numbering = new Numbering(diagram, budget);
+    const random = new Random(seed);
+    function* draws() {
+      while (numbering.count > 0n) yield numbering.sample(random);
+    }
+    return { solutions: collect(named(diagram, draws()), n, budget) };
+  },
+});

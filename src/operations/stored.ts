@@ -1,0 +1,56 @@
+import * as z from "zod";
+import { BadRequestError } from "../base/errors.ts";
+import { digest } from "../base/hash.ts";
+import { readAll } from "../base/input.ts";
+import { selectOutput } from "../diagram/canonical.ts";
+import { readSavedDiagram, SAVED_FORMATS } from "../formats/saved.ts";
+import { diagramAnswer, diagramFormat } from "./diagram-answer.ts";
+import { defineOperation } from "./operation.ts";
+
+/** The parameters that name one output of a stored diagram. */
+export const storedParams = {
+  id: z.string().describe("The diagram's id; on the command line, its file or a function's."),
+  output: z.string().optional().describe("The output to use, where there are several."),
+};
+
+export const readOperation = defineOperation({
+  name: "read",
+  path: "/v1/diagrams",
+  summary: "Read a saved diagram",
+  examples: ["read paths.zdd", "read f.dddmp --format svg > f.svg", "read dump.txt --kind bdd --format lohi > f.lohi"],
+  body: "file",
+  params: z.strictObject({
+    input: z.enum(SAVED_FORMATS).optional().describe("The file's format, when its content does not tell."),
+    kind: z.enum(["bdd", "zdd"]).optional().describe("What a Knuth or Sapporo dump holds; a ZDD by default."),
+    output: storedParams.output,
+    format: diagramFormat,
+  }),
+  async prepare(params, { file, budget }) {
+    if (file === undefined) throw new BadRequestError("send the saved diagram as the request's body");
+    const bytes = await readAll(file, budget);
+    return {
+      key: [digest(bytes), params],
+      run() {
+        const diagram = readSavedDiagram(bytes, params, budget);
+        const { output, format } = params;
+        return diagramAnswer(output === undefined ? diagram : selectOutput(diagram, output, budget), format, budget);
+      },
+    };
+  },
+});
+
+export const showOperation = defineOperation({
+  name: "show",
+  path: "/v1/diagrams/{id}",
+  summary: "A diagram's summary, picture or file",
+  examples: ["show f.lohi", "show adder.blif --output carry --format dot"],
+  params: z.strictObject({ ...storedParams, format: diagramFormat }),
+  prepare: (params, { budget, loadDiagram }) => ({
+    key: params,
+    async run() {
+      const { id, output, format } = params;
+      const diagram = await loadDiagram(id);
+      return diagramAnswer(output === undefined ? diagram : selectOutput(diagram, output, budget), format, budget);
+    },
+  }),
+});
