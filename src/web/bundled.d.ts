@@ -11,3 +11,9 @@ declare module "bundled:worker-source" {
   const source: string;
   export default source;
 }
+
+/** A style sheet's text. */
+declare module "*.css" {
+  const text: string;
+  export default text;
+}

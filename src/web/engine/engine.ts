@@ -49,7 +49,7 @@ export class Engine {
       if (ticket.listener !== undefined) outcome = await this.#converse(this.#worker, ticket);
     } catch {
       this.#dismissWorker();
-      outcome = await this.#options.withoutWorker(ticket.job);
+      if (ticket.listener !== undefined) outcome = await this.#options.withoutWorker(ticket.job);
     }
     ticket.abort = undefined;
     if (outcome !== undefined) ticket.listener?.onOutcome(outcome);

@@ -1,11 +1,10 @@
 import type { Budget } from "../../base/budget.ts";
-import { NotFoundError, quote } from "../../base/errors.ts";
 import { readAll } from "../../base/input.ts";
 import type { Diagram } from "../../diagram/diagram.ts";
 import { readLohi } from "../../formats/lohi.ts";
 import { ask } from "../../operations/ask.ts";
 import type { Answer, DiagramAnswer, JsonAnswer } from "../../operations/operation.ts";
-import { OPERATIONS } from "../../operations/registry.ts";
+import { callOf } from "../../operations/request.ts";
 import { type ApiRequest, givenParams, type Upload } from "./request.ts";
 
 const REMEMBERED = 6;
@@ -24,22 +23,14 @@ export class Session {
   }
 
   async call({ path, params, file }: ApiRequest): Promise<Answer> {
-    for (const operation of OPERATIONS) {
-      const match = new RegExp(`^${operation.path.replace(/\{(\w+)\}/g, "(?<$1>[^/]*?)")}$`).exec(path);
-      if (match === null) continue;
-      const question = await ask(
-        operation,
-        { ...Object.fromEntries(givenParams(params)), ...match.groups },
-        {
-          budget: this.budget,
-          file: file && chunksOf(file),
-          loadDiagram: async (id) => this.#diagrams[Number(id)],
-          archivedDiagram: (name) => this.archivedDiagram(name),
-        },
-      );
-      return question.run();
-    }
-    throw new NotFoundError(`there is nothing at ${quote(path)}`);
+    const call = callOf(`${path}?${new URLSearchParams(givenParams(params))}`);
+    const question = await ask(call.operation, call.params, {
+      budget: this.budget,
+      file: file && unpack(file),
+      loadDiagram: async (id) => this.#diagrams[Number(id)],
+      archivedDiagram: (name) => this.archivedDiagram(name),
+    });
+    return question.run();
   }
 
   /** The body of a request that answers with JSON. */
@@ -73,7 +64,7 @@ export class Session {
     return this.remember(["archive", name], async () => {
       try {
         const response = await fetch(new URL(`results/diagrams/${name}.lohi.gz`, this.#site));
-        return readLohi(await readAll(chunksOf({ name, content: await response.blob() }), this.budget), this.budget);
+        return readLohi(await readAll(unpack({ name, content: await response.blob() }), this.budget), this.budget);
       } catch {
         return undefined;
       }
@@ -82,7 +73,7 @@ export class Session {
 }
 
 /** A file's bytes, unpacked if they are gzip. */
-export async function* chunksOf({ content }: Upload): AsyncGenerator<Uint8Array> {
+export async function* unpack({ content }: Upload): AsyncGenerator<Uint8Array> {
   const blob = new Blob([content]);
   const [first, second] = new Uint8Array(await blob.slice(0, 2).arrayBuffer());
   const isGzip = first === 0x1f && second === 0x8b;

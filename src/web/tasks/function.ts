@@ -1,22 +1,15 @@
 import { selectOutput } from "../../diagram/canonical.ts";
-import { countSolutions } from "../../diagram/count.ts";
 import { type Diagram, nodeCount, profileOf } from "../../diagram/diagram.ts";
 import { marginals } from "../../diagram/marginals.ts";
 import { Numbering } from "../../diagram/numbering.ts";
 import { namesAt } from "../../diagram/walk.ts";
+import type { DiagramAnswer } from "../../operations/operation.ts";
 import { diagramSvg } from "../../render/diagram-svg.ts";
 import { profilesSvg } from "../../render/profile-svg.ts";
 import { type ApiRequest, withParams } from "../engine/request.ts";
 import type { Session } from "../engine/session.ts";
 
 const PAGE = 8;
-
-/** A function's picture and sizes. */
-export async function drawFunction(request: ApiRequest, session: Session) {
-  const { diagram } = await session.diagram(request);
-  const counts = countSolutions(diagram, session.budget);
-  return { svg: diagramSvg(diagram, session.budget), nodes: nodeCount(diagram), outputs: diagram.outputs, counts };
-}
 
 interface Exploration {
   readonly request: ApiRequest;
@@ -29,7 +22,9 @@ interface Exploration {
 export async function exploreFunction({ request, output = "", offset }: Exploration, session: Session) {
   const { budget } = session;
   const whole = (await session.diagram(withParams(request, { restrict: undefined }))).diagram;
-  const { diagram } = await session.diagram(request);
+  const restrict = request.params?.restrict;
+  const restricted = { path: request.path, params: { diagram: session.idOf(whole), restrict } };
+  const diagram = restrict ? ((await session.call(restricted)) as DiagramAnswer).diagram : whole;
   const chosen = diagram.outputs.includes(output) ? output : diagram.outputs[0];
   const single = selectOutput(diagram, chosen, budget);
   const { count, always, never } = marginals(single, budget);

@@ -1,6 +1,19 @@
+import { answerText, download, drawDiagram } from "./answers.ts";
 import { stepApply } from "./apply.ts";
-import { download } from "./download.ts";
-import { compareFunctions, drawFunction, exploreFunction, findOrders } from "./function.ts";
+import { showBoard } from "./boards.ts";
+import { countStates, sampleFamily } from "./families.ts";
+import { compareFunctions, exploreFunction, findOrders } from "./function.ts";
 
 /** What the page and the embeds can ask of the worker. Inputs and outputs are plain data. */
-export const TASKS = { compareFunctions, download, drawFunction, exploreFunction, findOrders, stepApply };
+export const TASKS = {
+  answerText,
+  compareFunctions,
+  countStates,
+  download,
+  drawDiagram,
+  exploreFunction,
+  findOrders,
+  sampleFamily,
+  showBoard,
+  stepApply,
+};

@@ -1,0 +1,21 @@
+import { useEffect, useState } from "preact/hooks";
+import type { Problem } from "../engine/protocol.ts";
+import { SITE } from "./address.ts";
+
+/** Fetches JSON from the service. */
+export async function fetchJson<Body>(path: string): Promise<Body> {
+  const response = await fetch(new URL(`.${path}`, SITE));
+  if (!response.ok) throw new Error(`the service answered ${response.status}`);
+  return response.json();
+}
+
+export function useJson<Body>(path: string): { value?: Body; problem?: Problem } {
+  const [state, setState] = useState({});
+  useEffect(() => {
+    fetchJson(path).then(
+      (value) => setState({ value }),
+      ({ message }) => setState({ problem: { message: `could not load ${path}: ${message}` } }),
+    );
+  }, [path]);
+  return state;
+}

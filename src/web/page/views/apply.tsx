@@ -1,0 +1,89 @@
+import { type ViewProps, wholeNumber } from "../address.ts";
+import { diagramElement } from "../function-request.ts";
+import { Editor } from "../parts/editor.tsx";
+import { Choice, Step } from "../parts/fields.tsx";
+import { Picture } from "../parts/picture.tsx";
+import { Alert, freshness, Progress } from "../parts/status.tsx";
+import { Snippets } from "../parts/take-away.tsx";
+import { embedOf, pairCurlOf } from "../snippets.ts";
+import { useTask } from "../use-task.ts";
+
+const OPERATORS = ["and", "or", "xor", "implies", "iff", "diff", "nand", "nor"];
+
+export function ApplyView({ params, update }: ViewProps) {
+  const { left = "a & b | c", right = "b ^ c", op = "and" } = params;
+  const [leftRequest, rightRequest] = [left, right].map((expr) => ({ path: "/v1/bdd", params: { expr } }));
+  const problems = [useTask("drawDiagram", leftRequest).problem, useTask("drawDiagram", rightRequest).problem];
+  const wanted = Number(wholeNumber(params.step));
+  const task = useTask("stepApply", { left, right, op, step: wanted });
+  const { value } = task;
+  const last = (value?.steps ?? 1) - 1;
+  const step = Math.min(wanted, last);
+  const go = (step: number) => update({ step: String(step) });
+  const operand = (
+    side: "left" | "right",
+    label: string,
+    formula: string,
+    problem = problems[side === "left" ? 0 : 1],
+  ) => (
+    <div>
+      <Editor
+        label={label}
+        value={formula}
+        problem={problem}
+        onInput={(text) => update({ [side]: text, step: undefined })}
+      />
+      <Alert problem={problem} />
+    </div>
+  );
+  return (
+    <>
+      <div class="operands">
+        {operand("left", "Left formula", left)}
+        <Choice label="Operator" value={op} options={OPERATORS} onChange={(op) => update({ op, step: undefined })} />
+        {operand("right", "Right formula", right)}
+      </div>
+      <Alert problem={problems.some(Boolean) ? undefined : task.problem} />
+      <section class={`stage ${freshness(task)}`} aria-label="The steps">
+        <Progress task={task} />
+        <div class="row">
+          <Step enabled={step > 0} onClick={() => go(step - 1)}>
+            Back
+          </Step>
+          <Step enabled={step < last} onClick={() => go(step + 1)}>
+            Next step
+          </Step>
+          <input
+            type="range"
+            aria-label="Step"
+            max={last}
+            value={step}
+            onInput={({ currentTarget }) => go(currentTarget.valueAsNumber)}
+          />
+        </div>
+        {value && (
+          <>
+            <p class="narration" role="status">
+              <small>
+                Step {value.index + 1} of {value.steps}
+              </small>
+              {value.text}
+            </p>
+            <div class="triptych">
+              {Object.entries({ Left: value.left, Right: value.right, Result: value.result }).map(([name, picture]) => (
+                <figure key={name}>
+                  <figcaption>{name}</figcaption>
+                  {picture ? <Picture {...picture} /> : <small>No node is made yet.</small>}
+                </figure>
+              ))}
+            </div>
+          </>
+        )}
+      </section>
+      <Snippets
+        curl={pairCurlOf(leftRequest, rightRequest, { path: "/v1/apply", params: { op } })}
+        embed={embedOf(diagramElement(leftRequest), diagramElement(rightRequest))}
+      />
+    </>
+  );
+}
