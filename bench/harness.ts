@@ -1,0 +1,91 @@
+import { spawnSync } from "node:child_process";
+import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+
+// Each file of rows/ is a section of `npm run bench`: its default export measures, and prints with `printTable`.
+
+export const ROOT = join(import.meta.dirname, "..");
+/** The built command line, on the Node that runs the benchmark. */
+export const LOHI = [process.execPath, join(ROOT, "dist/cli/lohi.cjs")];
+/** The folder of the LGSynth91 circuits in BLIF, which are not part of the project. */
+export const CIRCUITS = process.env.LOHI_CIRCUITS ?? join(ROOT, "../shared/corpus/blif");
+
+let scratchFolder: string | undefined;
+
+/** A path in a folder that is removed at exit. */
+export function scratch(name: string): string {
+  if (scratchFolder === undefined) {
+    const folder = mkdtempSync(join(tmpdir(), "lohi-bench-"));
+    process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
+    scratchFolder = folder;
+  }
+  return join(scratchFolder, name);
+}
+
+export function onPath(program: string): boolean {
+  return (process.env.PATH ?? "").split(delimiter).some((folder) => existsSync(join(folder, program)));
+}
+
+export interface Command {
+  readonly argv: readonly string[];
+  /** Files for standard input and output. Output that has no file is returned as text. */
+  readonly stdin?: string;
+  readonly stdout?: string;
+}
+
+export interface Measure {
+  readonly seconds: number;
+  /** Peak resident size, where GNU time is installed. */
+  readonly megabytes: number;
+  /** Standard output, then standard error. */
+  readonly text: string;
+}
+
+/** Runs a whole process once. */
+export function runOnce({ argv, stdin, stdout }: Command): Measure {
+  const report = scratch("peak");
+  const [program, ...args] = onPath("time") ? ["time", "-f", "%M", "-o", report, ...argv] : argv;
+  const streams = [stdin ? openSync(stdin, "r") : "ignore", stdout ? openSync(stdout, "w") : "pipe", "pipe"] as const;
+  const started = performance.now();
+  const result = spawnSync(program, args, { stdio: [...streams], encoding: "utf8", maxBuffer: 2 ** 28 });
+  const seconds = (performance.now() - started) / 1000;
+  for (const stream of streams) if (typeof stream === "number") closeSync(stream);
+  if (result.status !== 0) throw new Error(`${argv.join(" ")} failed: ${result.error ?? result.stderr}`);
+  const megabytes = program === "time" ? Number(readFileSync(report, "utf8")) / 1024 : Number.NaN;
+  return { seconds, megabytes, text: `${result.stdout ?? ""}${result.stderr}` };
+}
+
+const ENOUGH_SECONDS = 4;
+const MOST_RUNS = 9;
+
+/** Commands run one after another, as one measure: the median of up to nine runs, fewer if they are slow. */
+export function measure(...commands: Command[]): Measure {
+  const runs: Measure[] = [];
+  for (let spent = 0; runs.length < MOST_RUNS && spent < ENOUGH_SECONDS; spent += runs[runs.length - 1].seconds) {
+    const parts = commands.map(runOnce);
+    runs.push({
+      seconds: parts.reduce((sum, { seconds }) => sum + seconds, 0),
+      megabytes: Math.max(...parts.map(({ megabytes }) => megabytes)),
+      text: parts.map(({ text }) => text).join(""),
+    });
+  }
+  return runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+}
+
+/** Prints rows as a Markdown table, with fractions to three digits. */
+export function printTable(title: string, rows: Record<string, string | number>[]): void {
+  const cell = (value: string | number) =>
+    typeof value === "string" || Number.isInteger(value)
+      ? value
+      : Number.isNaN(value)
+        ? "-"
+        : Number(value.toPrecision(3));
+  const columns = [...new Set(rows.flatMap(Object.keys))];
+  const lines = [
+    columns,
+    columns.map(() => "---"),
+    ...rows.map((row) => columns.map((column) => cell(row[column] ?? ""))),
+  ];
+  console.log(`\n## ${title}\n\n${lines.map((line) => `| ${line.join(" | ")} |`).join("\n")}`);
+}
