@@ -11,15 +11,9 @@ import { detectSavedFormat, readSavedDiagram } from "../formats/saved.ts";
 import { namedFunction } from "../problems/functions.ts";
 import { buildBdd } from "../synthesis/build.ts";
 import { arrange, convert } from "../synthesis/convert.ts";
-import { checkDistinct, type Order } from "../synthesis/variables.ts";
+import { checkDistinct } from "../synthesis/variables.ts";
 import type { Context } from "./operation.ts";
-import { splitNames } from "./params.ts";
-
-export const orderParam = z
-  .string()
-  .transform((text): Order => (text.trim() === "auto" ? "auto" : splitNames(text)))
-  .optional()
-  .describe("Variables from the top, such as a,b,c (those left out follow), or auto for a good order.");
+import { variableOrder } from "./variable-params.ts";
 
 /** The ways to give a Boolean function, besides a file. */
 export const functionParams = {
@@ -27,7 +21,7 @@ export const functionParams = {
   function: z.string().optional().describe("mux:m, hwb:n, adder:n, multiplier:n, parity:n or majority:n."),
   diagram: z.string().optional().describe("A stored diagram's id; on the command line, its file."),
   input: z.enum(FUNCTION_FORMATS).optional().describe("The file's format, when its content does not tell."),
-  order: orderParam,
+  order: variableOrder.optional(),
 };
 
 export type FunctionParams = z.output<z.ZodObject<typeof functionParams>>;

@@ -1,13 +1,20 @@
 import type { LongWork } from "../base/long-work.ts";
+import { applyOperation, checkOperation, iteOperation } from "./apply.ts";
+import { bddOperation } from "./bdd.ts";
 import { marginalsOperation, optimizeOperation, probabilityOperation, sizesOperation } from "./measures.ts";
 import type { Operation } from "./operation.ts";
+import { queensOperation, queensSolutionOperation } from "./queens.ts";
 import { reduceOperation } from "./simpath.ts";
 import { cubesOperation, numberOperation, sampleOperation, solutionsOperation } from "./solutions.ts";
 import { readOperation, showOperation } from "./stored.ts";
+import { TRANSFORM_OPERATIONS } from "./transform.ts";
 
 /** Every public operation, in the order that help and the API reference list them. */
 export const OPERATIONS: readonly Operation[] = [
+  bddOperation,
   reduceOperation,
+  queensOperation,
+  queensSolutionOperation,
   readOperation,
   showOperation,
   solutionsOperation,
@@ -18,6 +25,10 @@ export const OPERATIONS: readonly Operation[] = [
   sizesOperation,
   probabilityOperation,
   optimizeOperation,
+  applyOperation,
+  iteOperation,
+  checkOperation,
+  ...TRANSFORM_OPERATIONS,
 ];
 
 /** The kinds of long work, by the names that saved jobs know them by. */

@@ -101,10 +101,12 @@ function select(gates: NetlistBuilder, bit: number, data: number[]): number[] {
 
 /** Entry w is true when exactly w of the signals are. */
 function exactWeights(gates: NetlistBuilder, signals: number[]): number[] {
-  return signals.reduceRight(
-    (weights, signal) => [...weights, FALSE].map((same, w) => gates.ite(signal, weights[w - 1] ?? FALSE, same)),
-    [TRUE],
-  );
+  let weights = [TRUE];
+  for (const signal of signals.toReversed()) {
+    const below = weights;
+    weights = [...below, FALSE].map((same, w) => gates.ite(signal, below[w - 1] ?? FALSE, same));
+  }
+  return weights;
 }
 
 /** The sum of two words of one length, a bit longer than they are. Bits come least significant first. */

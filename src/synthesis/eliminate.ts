@@ -1,7 +1,7 @@
 import type { Budget } from "../base/budget.ts";
-import { FALSE, TRUE } from "../base/netlist.ts";
 import type { Diagram } from "../diagram/diagram.ts";
-import { AND, FIRST, Manager, OR, SECOND } from "./manager.ts";
+import { AND, FALSE, FIRST, OR, SECOND, TRUE } from "./layout.ts";
+import { Manager } from "./manager.ts";
 import { finish, keepingResult } from "./transfer.ts";
 import { levelsIn } from "./variables.ts";
 

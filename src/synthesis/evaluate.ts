@@ -1,8 +1,9 @@
 import type { Cnf, FunctionSource, TruthTables } from "../base/function-source.ts";
-import { FALSE, Gate, type Netlist, TRUE } from "../base/netlist.ts";
+import { Gate, type Netlist } from "../base/netlist.ts";
 import { type Diagram, UNNAMED_OUTPUT } from "../diagram/diagram.ts";
 import { fold } from "./fold.ts";
-import { AND, type Manager, XOR } from "./manager.ts";
+import { AND, FALSE, TRUE, XOR } from "./layout.ts";
+import type { Manager } from "./manager.ts";
 import { countUses } from "./regroup.ts";
 import { finish } from "./transfer.ts";
 import { positionsIn } from "./variables.ts";

@@ -1,5 +1,5 @@
-import { FALSE, TRUE } from "../base/netlist.ts";
-import { AND, type Manager } from "./manager.ts";
+import { AND, FALSE, TRUE } from "./layout.ts";
+import type { Manager } from "./manager.ts";
 
 const STEPS_PER_SORTED_OPERAND = 100;
 /** A merge of up to the square of this many expansions is too cheap to put off. */

@@ -1,27 +1,33 @@
 import type { Budget } from "../base/budget.ts";
-import { FALSE, TRUE } from "../base/netlist.ts";
 import type { Kind } from "../diagram/diagram.ts";
-import { HI, LO, NODE_WORDS, NodeTable } from "./node-table.ts";
-import { MISS } from "./operation-cache.ts";
-
-/** An operator is its values at 00, 01, 10 and 11, read as a binary number. */
-export const AND = 0b0001;
-export const DIFF = 0b0010;
-export const FIRST = 0b0011;
-export const SECOND = 0b0101;
-export const XOR = 0b0110;
-export const OR = 0b0111;
+import {
+  AND,
+  DIFF,
+  F,
+  F_HI,
+  FALSE,
+  FIRST,
+  FRAME_WORDS,
+  G,
+  G_HI,
+  HI,
+  LEVEL,
+  LO,
+  LO_RESULT,
+  NODE_WORDS,
+  OR,
+  SECOND,
+  TRUE,
+  UNKNOWN,
+  XOR,
+} from "./layout.ts";
+import { NodeTable } from "./node-table.ts";
 
 const STEPS_PER_CALL = 40;
 const STEPS_PER_NODE = 30;
 const STEPS_PER_EXPANSION = 40;
 const EXPANSIONS_PER_BATCH = 4096;
 const LEAST_ROOM = 32;
-
-/** A frame's words. The level is complemented, and a missing result negative, so that neither looks like an edge. */
-const FRAME_WORDS = 6;
-const [F, G, LEVEL, F_HI, G_HI, LO_RESULT] = [0, 1, 2, 3, 4, 5];
-const UNKNOWN = -1;
 
 /**
  * Bryant's Mk and Apply for one computation, over BDDs with complement edges or over Minato's ZDDs. A BDD node's low
@@ -64,6 +70,14 @@ export class Manager {
     this.#top = 0;
     this.#makeRoom();
     return this.#reduced(level, stack[F], stack[G]);
+  }
+
+  /** What an edge becomes when the variable on `level`, which is not below its node, takes the branch LO or HI. */
+  cofactor(edge: number, level: number, branch: number): number {
+    const { nodes } = this.table;
+    const at = NODE_WORDS * (edge >> 1);
+    if (nodes[at] === level) return nodes[at + branch] ^ (edge & 1);
+    return this.#isZdd && branch === HI ? FALSE : edge;
   }
 
   /** Any of the 16 operators. */
@@ -134,7 +148,7 @@ export class Manager {
       const result = this.#expand(operator, Math.min(room, EXPANSIONS_PER_BATCH));
       budget.spend(STEPS_PER_CALL + STEPS_PER_EXPANSION * (this.expansions - before));
       if (result !== UNKNOWN) return result;
-      table.cache.growFor(this.expansions - start);
+      table.cache.relieve(this.expansions - start, table.size);
     }
   }
 
@@ -166,7 +180,7 @@ export class Manager {
       let result = isZdd ? trivialFamily(operator, f, g) : trivialFunction(operator, f, g);
       if (result === UNKNOWN) {
         result = cache.find(operator, f & ~signs, g & ~signs);
-        if (result === MISS) {
+        if (result === UNKNOWN) {
           stack[top + F] = f;
           stack[top + G] = g;
           if (expansions === allowed) {

@@ -1,45 +1,47 @@
 import type { Budget } from "../base/budget.ts";
 import { checkSize } from "../base/limits.ts";
+import { HEIR, HI, LO, NODE_WORDS } from "./layout.ts";
 import { OperationCache } from "./operation-cache.ts";
 
-/** A node's words: its level, its two edges, and the next node of its bucket. */
-export const NODE_WORDS = 4;
-export const LO = 1;
-export const HI = 2;
-const NEXT = 3;
-
 const NODE_BYTES = 4 * NODE_WORDS;
-const BUCKET_BYTES = 4;
-const FIRST_CAPACITY = 256;
+/** A node's bytes with its share of the slots and the cache, at the most. */
+const FULL_NODE_BYTES = NODE_BYTES + 10;
+/** Nodes to slots. Most nodes are heirs and take no slot, so the slots are seldom half full. */
+const LOAD = 7 / 8;
+const FIRST_SLOTS = 256;
 /** Below this capacity memory is cheaper than collecting, so the table grows fourfold whenever it fills. */
-const SMALL_CAPACITY = 2 ** 16;
-const MAX_CAPACITY = 2 ** 28;
+const SMALL_CAPACITY = 2 ** 17;
+const MAX_CAPACITY = LOAD * 2 ** 28;
 const STEPS_PER_COLLECTED_NODE = 20;
 const STEPS_PER_HELD_EDGE = 3;
 
 /**
- * Nodes, each stored once. An edge is twice a node's number, plus 1 when it is complemented. Node 0 is the only sink,
- * so edges 0 and 1 are false and true. A node is always younger than its children.
+ * The unique table: nodes, each stored once, and always younger than their children. A node is found through its
+ * younger child if it is that child's heir, and by hashing if not. The child was usually made just before, so most
+ * searches stay in the processor's cache.
  *
  * Collection renumbers nodes. An edge outlives a call that may collect only if it sits in an array from `hold`.
  */
 export class NodeTable {
   readonly budget: Budget;
   readonly cache: OperationCache;
+  readonly held = new Set<Int32Array>();
   nodes: Int32Array;
   /** The number of nodes, live or not. */
   size = 1;
-  capacity = FIRST_CAPACITY;
-  /** The first node of each bucket. While collecting: each node's mark, and then its new number. */
-  #buckets: Int32Array;
-  #shift = Math.clz32(FIRST_CAPACITY) + 1;
-  readonly held = new Set<Int32Array>();
+  capacity = LOAD * FIRST_SLOTS;
+  /**
+   * Open addressing: a node's number in the low bits, and in the rest the bits of its hash that did not choose the
+   * slot. While collecting: each node's mark, and then its new number.
+   */
+  #slots: Int32Array;
+  #slotBits = Math.log2(FIRST_SLOTS) | 0;
 
   constructor(levels: number, budget: Budget) {
     this.budget = budget;
-    this.cache = new OperationCache(FIRST_CAPACITY, budget);
-    this.nodes = budget.allocate(Int32Array, NODE_WORDS * FIRST_CAPACITY);
-    this.#buckets = budget.allocate(Int32Array, FIRST_CAPACITY);
+    this.cache = new OperationCache(FIRST_SLOTS, budget);
+    this.nodes = budget.allocate(Int32Array, NODE_WORDS * this.capacity);
+    this.#slots = budget.allocate(Int32Array, FIRST_SLOTS);
     this.nodes[0] = levels;
   }
 
@@ -61,23 +63,19 @@ export class NodeTable {
 
   /** The edge to the one node with these fields. The caller has made room for it. */
   intern(level: number, lo: number, hi: number): number {
-    const nodes = this.nodes;
-    const size = this.size;
-    const bucket = this.#bucketOf(level, lo, hi);
-    const first = this.#buckets[bucket];
-    // The youngest node has no parent yet, so a search for one would only cost cache misses.
-    if (Math.max(lo, hi) >> 1 !== size - 1) {
-      for (let node = first; node !== 0; node = nodes[NODE_WORDS * node + NEXT]) {
-        const at = NODE_WORDS * node;
-        if (nodes[at + LO] === lo && nodes[at + HI] === hi && nodes[at] === level) return node << 1;
-      }
+    const { nodes, size } = this;
+    const youngerAt = NODE_WORDS * (Math.max(lo, hi) >> 1);
+    const heir = nodes[youngerAt + HEIR];
+    if (heir === 0) nodes[youngerAt + HEIR] = size;
+    else {
+      const node = this.#has(heir, level, lo, hi) ? heir : this.#findOrClaim(level, lo, hi);
+      if (node < size) return node << 1;
     }
     const at = NODE_WORDS * size;
     nodes[at] = level;
     nodes[at + LO] = lo;
     nodes[at + HI] = hi;
-    nodes[at + NEXT] = first;
-    this.#buckets[bucket] = size;
+    nodes[at + HEIR] = 0;
     this.size = size + 1;
     return size << 1;
   }
@@ -101,7 +99,7 @@ export class NodeTable {
    */
   compact(): number {
     const { nodes, size } = this;
-    const numbers = this.#buckets.fill(0, 0, size);
+    const numbers = this.#slots.fill(0, 0, size);
     let heldEdges = 0;
     for (const edges of this.held) {
       heldEdges += edges.length;
@@ -112,51 +110,67 @@ export class NodeTable {
     this.size = slide(nodes, size, numbers);
     if (this.size < size) {
       for (const edges of this.held) renumberEdges(edges, numbers);
-      this.cache.renumber(numbers);
+      this.cache.clear();
     }
     return heldEdges;
   }
 
-  /** Puts every node in its bucket. */
+  /** Makes every node findable again. */
   relink(): void {
     const { nodes, size } = this;
-    const buckets = this.#buckets.fill(0);
-    for (let node = 1, at = NODE_WORDS; node < size; node++, at += NODE_WORDS) {
-      const bucket = this.#bucketOf(nodes[at], nodes[at + LO], nodes[at + HI]);
-      nodes[at + NEXT] = buckets[bucket];
-      buckets[bucket] = node;
+    this.#slots.fill(0);
+    this.size = 1;
+    nodes[HEIR] = 0;
+    for (let at = NODE_WORDS; at < NODE_WORDS * size; at += NODE_WORDS) {
+      this.intern(nodes[at], nodes[at + LO], nodes[at + HI]);
     }
   }
 
   /** Frees all but the nodes, which can still be read. */
   close(): void {
-    this.budget.free(this.#buckets, this.cache.entries);
+    this.budget.free(this.#slots, this.cache.entries);
     for (const edges of this.held) this.drop(edges);
   }
 
-  /** Linear in the younger child: nodes that are made one after another then tend to fall in nearby buckets. */
-  #bucketOf(level: number, lo: number, hi: number): number {
-    const scattered = Math.imul(Math.imul(Math.min(lo, hi), 0x2545f491) + 2 * level + Number(lo < hi), 0x9e3779b1);
-    return ((Math.max(lo, hi) >> 1) + (scattered >>> this.#shift)) & (-1 >>> this.#shift);
+  #has(node: number, level: number, lo: number, hi: number): boolean {
+    const nodes = this.nodes;
+    const at = NODE_WORDS * node;
+    return nodes[at + LO] === lo && nodes[at + HI] === hi && nodes[at] === level;
+  }
+
+  /** The hashed node with these fields; or the next new node, for which a slot is taken. */
+  #findOrClaim(level: number, lo: number, hi: number): number {
+    const slots = this.#slots;
+    const bits = this.#slotBits;
+    const mask = (1 << bits) - 1;
+    const hash = Math.imul((Math.imul((Math.imul(lo, 0x2545f491) + hi) | 0, 0x6c8e9cf5) + level) | 0, 0x61c88647);
+    const tag = hash << bits;
+    let slot = (hash >> (32 - bits)) & mask;
+    for (let entry = slots[slot]; entry !== 0; entry = slots[slot]) {
+      if ((entry & ~mask) === tag && this.#has(entry & mask, level, lo, hi)) return entry & mask;
+      slot = (slot + 1) & mask;
+    }
+    slots[slot] = tag | this.size;
+    return this.size;
   }
 
   /** Grows to `wanted` nodes, or as near as the budget allows. With room for less than `least`, work would thrash. */
   #grow(least: number, wanted: number): void {
     const { budget } = this;
     checkSize(least, MAX_CAPACITY, "nodes");
-    const left = budget.bytesLeft + this.#buckets.byteLength;
-    const affordable = Math.min(left / NODE_BYTES, (left + this.nodes.byteLength) / (NODE_BYTES + 3 * BUCKET_BYTES));
+    const left = budget.bytesLeft + this.#slots.byteLength;
+    const affordable = Math.min(left / NODE_BYTES, (left + this.nodes.byteLength) / FULL_NODE_BYTES);
     const capacity = Math.max(least, Math.floor(Math.min(wanted, affordable, MAX_CAPACITY)));
     if (capacity <= this.capacity) return;
-    budget.free(this.#buckets);
+    budget.free(this.#slots);
     const nodes = budget.allocate(Int32Array, NODE_WORDS * capacity);
     nodes.set(this.nodes.subarray(0, NODE_WORDS * this.size));
     budget.free(this.nodes);
     this.nodes = nodes;
-    this.#buckets = budget.allocate(Int32Array, capacity);
-    this.#shift = Math.clz32(capacity) + 1;
-    this.capacity = capacity;
-    this.cache.growTo(capacity >> 2);
+    this.#slotBits = 32 - Math.clz32(Math.ceil(capacity / LOAD) - 1);
+    this.#slots = budget.allocate(Int32Array, 1 << this.#slotBits);
+    this.capacity = capacity | 0;
+    this.cache.suit(capacity);
   }
 }
 

@@ -1,12 +1,10 @@
 import type { Budget } from "../base/budget.ts";
+import { ENTRY_WORDS, UNKNOWN } from "./layout.ts";
 
-/** An entry's words: two operands, the operator, and the result. Operator 0 marks an empty entry. */
-const ENTRY_WORDS = 4;
+/** Up to this size the cache stays in the processor's own. Past it, a hit must be worth many slow misses. */
+const NEAR_SIZE = 2 ** 15;
+const NODES_PER_FAR_ENTRY = 32;
 const STEPS_PER_MOVED_ENTRY = 10;
-/** An operation that has refilled the cache this many times is forgetting what it still needs. */
-const THRASHING = 4;
-
-export const MISS = -1;
 
 /** Remembers results of operations on pairs of edges. A new entry overwrites whatever had its place. */
 export class OperationCache {
@@ -28,7 +26,7 @@ export class OperationCache {
   find(operator: number, f: number, g: number): number {
     const entries = this.entries;
     const at = this.#placeOf(f, g);
-    return entries[at] === f && entries[at + 1] === g && entries[at + 2] === operator ? entries[at + 3] : MISS;
+    return entries[at] === f && entries[at + 1] === g && entries[at + 2] === operator ? entries[at + 3] : UNKNOWN;
   }
 
   store(operator: number, f: number, g: number, result: number): void {
@@ -40,21 +38,24 @@ export class OperationCache {
     entries[at + 3] = result;
   }
 
-  /** Follows a collection: `numbers` has each node's new number, or 0 if it died. */
-  renumber(numbers: Int32Array): void {
-    const entries = this.entries;
-    this.#budget.spend(STEPS_PER_MOVED_ENTRY * this.size);
-    entries.fill(0);
-    void numbers;
+  /** Forgets everything. No operator that is cached is 0. */
+  clear(): void {
+    this.#budget.spend(this.entries.length);
+    this.entries.fill(0);
   }
 
-  /** Doubles if one operation has had too many misses for the present size. */
-  growFor(misses: number): void {
-    if (misses > THRASHING * this.size) this.growTo(2 * this.size);
+  /** Grows with a table that now has room for this many nodes. */
+  suit(capacity: number): void {
+    this.#growTo(Math.max(Math.min(capacity, NEAR_SIZE), capacity / NODES_PER_FAR_ENTRY));
+  }
+
+  /** Doubles if one operation has had far more misses than there are nodes and entries: it is repeating its work. */
+  relieve(misses: number, nodes: number): void {
+    if (misses > 2 * (nodes + this.size)) this.#growTo(2 * this.size);
   }
 
   /** Grows to at most `size` entries, if that takes only a modest part of the memory that is left. */
-  growTo(size: number): void {
+  #growTo(size: number): void {
     const budget = this.#budget;
     const old = this.entries;
     const shift = Math.clz32(size) + 1;
@@ -70,6 +71,6 @@ export class OperationCache {
   }
 
   #placeOf(f: number, g: number): number {
-    return ENTRY_WORDS * (Math.imul(Math.imul(f, 0x2545f491) + g, 0x9e3779b1) >>> this.#shift);
+    return ENTRY_WORDS * (Math.imul((Math.imul(f, 0x2545f491) + g) | 0, 0x61c88647) >>> this.#shift);
   }
 }

@@ -1,9 +1,9 @@
 import type { Budget } from "../base/budget.ts";
-import { FALSE, TRUE } from "../base/netlist.ts";
 import { canonical } from "../diagram/canonical.ts";
 import { type Diagram, levelsOf } from "../diagram/diagram.ts";
+import { FALSE, HI, LO, NODE_WORDS, TRUE } from "./layout.ts";
 import type { Manager } from "./manager.ts";
-import { HI, LO, NODE_WORDS, type NodeTable } from "./node-table.ts";
+import type { NodeTable } from "./node-table.ts";
 import { positionsIn } from "./variables.ts";
 
 const STEPS_PER_NODE = 30;

@@ -11,7 +11,7 @@ export type Order = readonly string[] | "auto";
 export function checkDistinct(names: readonly string[], list: string): void {
   const seen = new Set<string>();
   for (const name of names) {
-    if (seen.has(name)) throw new BadRequestError(`${list} names ${quote(name)} twice; name each variable once`);
+    if (seen.has(name)) throw new BadRequestError(`${quote(name)} comes twice in ${list}; name each variable once`);
     seen.add(name);
   }
 }

@@ -1,0 +1,92 @@
+import * as z from "zod";
+import { selectOutput } from "../diagram/canonical.ts";
+import type { Diagram } from "../diagram/diagram.ts";
+import { apply, ifThenElse, join, operatorCode } from "../synthesis/combine.ts";
+import { compare } from "../synthesis/compare.ts";
+import { diagramAnswer, diagramFormat } from "./diagram-answer.ts";
+import { type Context, defineOperation } from "./operation.ts";
+
+const operand = (role: string) => z.string().describe(`The id of ${role}; on the command line, its file.`);
+const output = z.string().optional().describe("The output to use of each diagram that has several.");
+const pair = { left: operand("the first diagram"), right: operand("the second diagram"), output };
+
+async function loadAll(ids: string[], name: string | undefined, { budget, loadDiagram }: Context): Promise<Diagram[]> {
+  const diagrams: Diagram[] = [];
+  for (const id of ids) diagrams.push(await loadDiagram(id));
+  if (name === undefined) return diagrams;
+  // A diagram of one output needs no name, unless no other diagram has a use for it.
+  const needed = diagrams.some(({ outputs }) => outputs.length !== 1 || outputs[0] === name);
+  return diagrams.map((diagram) =>
+    needed && diagram.outputs.length === 1 ? diagram : selectOutput(diagram, name, budget),
+  );
+}
+
+export const applyOperation = defineOperation({
+  name: "apply",
+  path: "/v1/apply",
+  summary: "Combine two diagrams by a Boolean or set operator",
+  examples: [
+    "apply --op and --left f.lohi --right g.lohi",
+    "apply --op union --left a.zdd --right b.zdd --format knuth",
+  ],
+  params: z.strictObject({
+    op: z
+      .string()
+      .toLowerCase()
+      .describe(
+        "and, or, xor, implies, iff, diff, nand, nor; union, intersection, difference, join; or the values at 00, 01, 10, 11, such as 0110.",
+      ),
+    ...pair,
+    format: diagramFormat,
+  }),
+  prepare({ op, left, right, output, format }, context) {
+    const { budget } = context;
+    const operator = op === "join" ? op : operatorCode(op);
+    return {
+      key: [operator, left, right, output, format],
+      async run() {
+        const [f, g] = await loadAll([left, right], output, context);
+        return diagramAnswer(operator === "join" ? join(f, g, budget) : apply(operator, f, g, budget), format, budget);
+      },
+    };
+  },
+});
+
+export const iteOperation = defineOperation({
+  name: "ite",
+  path: "/v1/ite",
+  summary: "If-then-else of three diagrams",
+  examples: ["ite --condition c.lohi --left t.lohi --right e.lohi"],
+  params: z.strictObject({
+    condition: operand("the condition"),
+    left: operand("the diagram that holds where the condition is true"),
+    right: operand("the diagram that holds where it is false"),
+    output,
+    format: diagramFormat,
+  }),
+  prepare: (params, context) => ({
+    key: params,
+    async run() {
+      const [f, g, h] = await loadAll([params.condition, params.left, params.right], params.output, context);
+      return diagramAnswer(ifThenElse(f, g, h, context.budget), params.format, context.budget);
+    },
+  }),
+});
+
+export const checkOperation = defineOperation({
+  name: "check",
+  path: "/v1/check",
+  summary: "Whether two diagrams are equivalent, or a counterexample",
+  examples: ["check --left spec.blif --right optimised.blif", "check --left a.bench --right b.aig --match position"],
+  params: z.strictObject({
+    ...pair,
+    match: z.enum(["name", "position"]).default("name").describe("How variables and outputs pair up."),
+  }),
+  prepare: (params, context) => ({
+    key: params,
+    async run() {
+      const [f, g] = await loadAll([params.left, params.right], params.output, context);
+      return { type: "json", value: compare(f, g, params.match, context.budget) };
+    },
+  }),
+});

@@ -1,0 +1,53 @@
+import * as z from "zod";
+import { selectOutput } from "../diagram/canonical.ts";
+import type { Diagram } from "../diagram/diagram.ts";
+import { exists, forall, restrict } from "../synthesis/eliminate.ts";
+import { checkDistinct } from "../synthesis/variables.ts";
+import { diagramAnswer, diagramFormat } from "./diagram-answer.ts";
+import { functionParams, readFunctionInput } from "./function-input.ts";
+import { defineOperation } from "./operation.ts";
+import { assignmentOf, nameSet } from "./variable-params.ts";
+
+export const bddOperation = defineOperation({
+  name: "bdd",
+  path: "/v1/bdd",
+  summary: "Build the BDD of a formula, circuit, CNF or truth table",
+  examples: [
+    'bdd --expr "a & b | c"',
+    "bdd circuit.blif --order auto --format lohi > circuit.lohi",
+    "bdd model.cnf --restrict 'Encryption,!Logging'",
+  ],
+  body: "optional file",
+  params: z.strictObject({
+    ...functionParams,
+    output: z.string().optional().describe("The one output to keep, where there are several."),
+    restrict: nameSet.optional().describe("Variables to fix and drop, such as a,!b."),
+    exists: nameSet.optional().describe("Variables to quantify existentially, after restrict."),
+    forall: nameSet.optional().describe("Variables to quantify universally, after exists."),
+    format: diagramFormat,
+  }),
+  async prepare(params, context) {
+    const { budget } = context;
+    const { output, restrict: literals = [], exists: some = [], forall: all = [], format } = params;
+    const input = await readFunctionInput(params, context);
+    const steps: ((diagram: Diagram) => Diagram)[] = [
+      (diagram) => (output === undefined ? diagram : selectOutput(diagram, output, budget)),
+      (diagram) => {
+        const values = assignmentOf(literals, diagram);
+        checkDistinct([...values.keys(), ...some, ...all], "restrict, exists and forall");
+        return restrict(diagram, values, budget);
+      },
+      (diagram) => exists(diagram, some, budget),
+      (diagram) => forall(diagram, all, budget),
+    ];
+    const advance = (diagram: Diagram, step: (typeof steps)[number]): Diagram => {
+      const next = step(diagram);
+      if (next.lo !== diagram.lo) budget.free(diagram.lo, diagram.hi);
+      return next;
+    };
+    return {
+      key: [input.key, output, literals, some, all, format],
+      run: () => diagramAnswer(steps.reduce(advance, input.build()), format, budget),
+    };
+  },
+});

@@ -1,0 +1,46 @@
+import * as z from "zod";
+import { QUEENS_METHODS, queensDiagram, queensSolution } from "../problems/queens/queens.ts";
+import { queensSvg } from "../render/board-svg.ts";
+import { diagramAnswer, diagramFormat, svgAnswer } from "./diagram-answer.ts";
+import { defineOperation } from "./operation.ts";
+import { bigIndex, integer } from "./params.ts";
+
+const side = integer(1).describe("The number of queens, rows and columns.");
+
+export const queensOperation = defineOperation({
+  name: "queens",
+  path: "/v1/queens/{n}",
+  summary: "The BDD of n queens, none attacking another",
+  examples: ["queens 10", "queens 8 --method apply", "queens 4 --format svg > queens.svg"],
+  params: z.strictObject({
+    n: side,
+    method: z
+      .enum(QUEENS_METHODS)
+      .default("search")
+      .describe("A search from the top row down, or the slower Apply, row by row."),
+    format: diagramFormat,
+  }),
+  prepare: ({ n, method, format }, { budget }) => ({
+    key: [n, method, format],
+    run: () => diagramAnswer(queensDiagram(n, method, budget), format, budget),
+  }),
+});
+
+export const queensSolutionOperation = defineOperation({
+  name: "queens-solution",
+  path: "/v1/queens/{n}/{k}",
+  summary: "One placing of n queens, by its number",
+  examples: ["queens-solution 8 0", "queens-solution 12 1000 --format svg > board.svg"],
+  params: z.strictObject({
+    n: side,
+    k: bigIndex.describe("The solution's number, from 0."),
+    format: z.enum(["json", "svg"]).default("json").describe("The squares (json), or a picture of the board (svg)."),
+  }),
+  prepare: ({ n, k, format }, { budget }) => ({
+    key: [n, k, format],
+    run() {
+      const squares = queensSolution(n, k, budget);
+      return format === "svg" ? svgAnswer(queensSvg({ n, squares })) : { type: "json", value: { squares } };
+    },
+  }),
+});
