@@ -122,30 +122,40 @@ export class Movable {
     return (plain || negated) && edgesBetween === 0;
   }
 
-  /** The diagram in the present order. This ends the Movable, and frees it. */
+  /** The diagram in the present order, in newly charged arrays. */
+  toDiagram(): Diagram {
+    return canonical(this.#draft(), this.budget);
+  }
+
+  /** Like `toDiagram`, but this ends the Movable, and frees it. */
   finish(): Diagram {
+    this.budget.free(this.#table);
+    const draft = this.#draft();
+    this.budget.free(this.#nodes);
+    return canonical(draft, this.budget);
+  }
+
+  #draft(): Diagram {
     const { budget, order } = this;
     const nodes = this.#nodes;
-    budget.spend(STEPS_PER_REWRITE * this.size);
-    budget.free(this.#table);
+    budget.spend(STEPS_PER_REWRITE * (this.size + order.length));
     const lo = budget.allocate(Int32Array, this.size + 2);
     const hi = budget.allocate(Int32Array, this.size + 2);
+    const numbers = budget.allocate(Int32Array, this.#unused / FIELDS);
     const ends = new Int32Array(order.length + 1).fill(2);
-    // From the bottom up, each node's count of parents gives way to its number.
-    nodes[PARENTS] = 0;
-    nodes[FIELDS + PARENTS] = 1;
+    numbers[1] = 1;
     for (let level = order.length - 1, number = 2; level >= 0; level--) {
       for (let node = this.#heads[order[level]]; node !== 0; node = nodes[node + NEXT]) {
-        lo[number] = nodes[nodes[node + LO] + PARENTS];
-        hi[number] = nodes[nodes[node + HI] + PARENTS];
-        nodes[node + PARENTS] = number++;
+        lo[number] = numbers[nodes[node + LO] / FIELDS];
+        hi[number] = numbers[nodes[node + HI] / FIELDS];
+        numbers[node / FIELDS] = number++;
       }
       ends[level] = number;
     }
-    const roots = this.#given.roots.map((root) => nodes[FIELDS * root + PARENTS]);
+    const roots = this.#given.roots.map((root) => numbers[root]);
     const variables = Array.from(order, (variable) => this.#given.variables[variable]);
-    budget.free(nodes);
-    return canonical({ ...this.#given, variables, roots, lo, hi, ends }, budget);
+    budget.free(numbers);
+    return { ...this.#given, variables, roots, lo, hi, ends };
   }
 
   /** Takes the nodes with a child of `lower` out of the list of `upper`, and returns them as a list. */

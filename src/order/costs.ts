@@ -1,0 +1,77 @@
+import type { Budget } from "../base/budget.ts";
+
+export const PAGE_BITS = 10;
+export const PAGE_SIZE = 1 << PAGE_BITS;
+
+/** A key is a cost, shifted by this, plus a number for the variable that came last. The least key wins. */
+export const ROUTE_BITS = 5;
+/** The most nodes that a key can count. */
+export const MAX_COST = 2 ** 25 - 2;
+/** The key of a set that no chain has reached. */
+export const UNREACHED = 2 ** 30 - 1;
+
+/** What a typed array takes besides its contents. */
+const ARRAY_BYTES = 200;
+
+/**
+ * For each set of variables, the best way found to put it on top. Pages come into being when first written. Once a
+ * page's sets have been visited its costs are of no more use, and only a byte a set is kept, to trace the order back.
+ */
+export class Costs {
+  /** The keys of the pages that are still to be visited. */
+  readonly pages: (Int32Array | undefined)[];
+  /** The low bytes of the keys of the pages that have been. */
+  readonly routes: (Uint8Array | undefined)[];
+  readonly #budget: Budget;
+  readonly #spare: Int32Array[] = [];
+
+  constructor(variables: number, budget: Budget) {
+    const count = pageCount(variables);
+    budget.charge(16 * count);
+    this.pages = new Array(count).fill(undefined);
+    this.routes = new Array(count).fill(undefined);
+    this.#budget = budget;
+  }
+
+  page(index: number): Int32Array {
+    return this.pages[index] ?? this.#open(index);
+  }
+
+  offer(set: number, key: number): void {
+    const page = this.page(set >> PAGE_BITS);
+    if (key < page[set & (PAGE_SIZE - 1)]) page[set & (PAGE_SIZE - 1)] = key;
+  }
+
+  /** Ends a page's visit. Its routes are kept if a chain goes on from it. */
+  close(index: number, isNeeded: boolean): void {
+    const page = this.pages[index];
+    if (page === undefined) return;
+    if (isNeeded) {
+      this.#budget.charge(PAGE_SIZE + ARRAY_BYTES);
+      this.routes[index] = new Uint8Array(page);
+    }
+    this.pages[index] = undefined;
+    this.#spare.push(page);
+  }
+
+  /** The number of the variable that comes last in a visited set's best chain. */
+  routeOf(set: number): number {
+    return (this.routes[set >> PAGE_BITS] as Uint8Array)[set & (PAGE_SIZE - 1)] & ((1 << ROUTE_BITS) - 1);
+  }
+
+  #open(index: number): Int32Array {
+    if (this.#spare.length === 0) this.#budget.charge(4 * PAGE_SIZE + ARRAY_BYTES);
+    const page = (this.#spare.pop() ?? new Int32Array(PAGE_SIZE)).fill(UNREACHED);
+    this.pages[index] = page;
+    return page;
+  }
+}
+
+export function pageCount(variables: number): number {
+  return 1 << Math.max(0, variables - PAGE_BITS);
+}
+
+/** The most that a full table holds: half of its pages await their visit at once, while the routes pile up. */
+export function bytesOfCosts(variables: number): number {
+  return pageCount(variables) * (3 * PAGE_SIZE + 1.5 * ARRAY_BYTES);
+}

@@ -1,0 +1,73 @@
+import { Random } from "../base/random.ts";
+import type { Movable } from "./movable.ts";
+import { type Goal, sum } from "./problem.ts";
+import { quasiLevels } from "./quasi.ts";
+import type { OrderRecord } from "./record.ts";
+import { Search } from "./search.ts";
+import { Sifter } from "./sift.ts";
+
+const GROWTH = 1.5;
+const LONGEST_BLOCK = 4;
+const WINDOW = 8;
+/** How many shakes in a row may fail. */
+const PATIENCE = 60;
+const MOVES_PER_SHAKE = 4;
+
+/**
+ * Looks for a better order than the record's, in which it leaves the Movable: by sifting, by ordering windows of
+ * levels exactly, and by shaking the order and sifting again. The deadline decides when it stops, never what it tries.
+ */
+export function improve(movable: Movable, record: OrderRecord, deadline: number): void {
+  const { sign, problem } = record;
+  const sifter = sifterFor(movable, record, deadline);
+  const random = new Random(1);
+  for (let failures = 0, polished = -1; failures < PATIENCE && sifter.hasTime; ) {
+    const before = record.size;
+    if (sign > 0 && before === record.arrangement.ranks.length) break;
+    if (polished === before) shake(movable, record, random);
+    sifter.converge();
+    for (let length = 2; length <= LONGEST_BLOCK; length++) sifter.siftBlocks(length);
+    if (polished !== before) {
+      for (let top = problem.span.top; top + 2 < problem.span.bottom && sifter.hasTime; top += WINDOW / 2) {
+        orderWindow(movable, top, Math.min(top + WINDOW, problem.span.bottom), sign > 0 ? "best" : "worst");
+        record.note(movable);
+      }
+      polished = before;
+    }
+    failures = record.size === before ? failures + 1 : 0;
+    record.restore(movable);
+  }
+}
+
+export function sifterFor(movable: Movable, record: OrderRecord, deadline: number): Sifter {
+  const onGain = () => record.note(movable);
+  return new Sifter(movable, record.problem.span, { sign: record.sign, growth: GROWTH, deadline, onGain });
+}
+
+function orderWindow(movable: Movable, top: number, bottom: number, goal: Goal): void {
+  const { budget, order, widths } = movable;
+  const variables = [...order.subarray(top, bottom)];
+  const guide = {
+    ranks: [...variables.keys()],
+    elders: variables.map(() => 0),
+    bound: sum(variables.map((variable) => widths[variable])),
+  };
+  const [{ ranks }] = budget.scoped(() =>
+    new Search(quasiLevels(movable.toDiagram(), { top, bottom }, budget), guide, [goal], budget).run(),
+  );
+  const arranged = ranks.map((rank) => variables[rank]);
+  movable.arrange(arranged, top);
+}
+
+/** Sends a few variables towards random levels, each until the size has doubled. */
+function shake(movable: Movable, { problem }: OrderRecord, random: Random): void {
+  const { top, bottom } = problem.span;
+  const { order, levels } = movable;
+  for (let move = 0; move < MOVES_PER_SHAKE; move++) {
+    const variable = order[top + random.index(bottom - top)];
+    const target = top + random.index(bottom - top);
+    for (const most = 2 * movable.size; levels[variable] !== target && movable.size < most; ) {
+      movable.move(variable, levels[variable] + Math.sign(target - levels[variable]));
+    }
+  }
+}

@@ -1,0 +1,114 @@
+import type { Budget } from "../base/budget.ts";
+import type { Diagram } from "../diagram/diagram.ts";
+import type { Span } from "./used-variables.ts";
+
+const STEPS_PER_NODE = 15;
+
+/** The most variables that an exact search moves. A set of them is a bit mask, in which bit 0 is the top level. */
+export const MAX_MOVING = 25;
+
+/** The bit of a support that says that it is not empty, so that such functions are counted like the rest. */
+export const ANY_VARIABLE = MAX_MOVING;
+
+/**
+ * One level of a quasi-reduced diagram: every distinct subfunction that is left once the variables above are fixed,
+ * whether or not it depends on this level's variable. That set is called a cut.
+ */
+export class Level {
+  width = 0;
+  /** Each node's low and high child. A node is known by the offset of its pair: twice its index. */
+  pairs = new Int32Array(0);
+  /** The moving variables that each node depends on. */
+  supports = new Int32Array(0);
+
+  /** Makes room for `width` nodes, and forgets those it had. */
+  reserve(width: number, budget: Budget): void {
+    if (width <= this.supports.length) return;
+    this.free(budget);
+    const room = width < 2 ** 16 ? 2 * width : width;
+    this.pairs = budget.allocate(Int32Array, 2 * room);
+    this.supports = budget.allocate(Int32Array, room);
+  }
+
+  free(budget: Budget): void {
+    budget.free(this.pairs, this.supports);
+    this.pairs = this.supports = new Int32Array(0);
+  }
+
+  /** Works out the supports, for a level that branches on `variable`. */
+  findSupports(variable: number, below: Level): void {
+    const { pairs, supports, width } = this;
+    const inherited = below.supports;
+    const own = (1 << variable) | (1 << ANY_VARIABLE);
+    for (let index = 0; index < width; index++) {
+      const lo = pairs[2 * index];
+      const hi = pairs[2 * index + 1];
+      supports[index] = inherited[lo >> 1] | inherited[hi >> 1] | (own & ((0 - (lo ^ hi)) >> 31));
+    }
+  }
+}
+
+/** The levels of a span, and the cut below them, whose functions count as constants. */
+export function quasiLevels({ roots, lo, hi, ends }: Diagram, { top, bottom }: Span, budget: Budget): Level[] {
+  budget.spend(STEPS_PER_NODE * lo.length);
+  // One more than a node's index in the cut that is being gathered, or 0.
+  const places = budget.allocate(Int32Array, lo.length);
+  let cut = budget.allocate(Int32Array, Math.min(ends[top], roots.length + 2 * (ends[0] - ends[top])));
+  let width = 0;
+  const gather = (node: number): number => {
+    if (places[node] === 0) {
+      cut[width++] = node;
+      places[node] = width;
+    }
+    return 2 * (places[node] - 1);
+  };
+  // An edge that passes the whole span bears on none of its levels.
+  for (const edges of [roots, lo.subarray(ends[top]), hi.subarray(ends[top])]) {
+    for (const node of edges) if (node < ends[top] && node >= ends[bottom]) gather(node);
+  }
+  const levels = Array.from({ length: bottom - top + 1 }, () => new Level());
+  for (const [depth, level] of levels.entries()) {
+    budget.spend(2 * STEPS_PER_NODE * width);
+    level.reserve(width, budget);
+    level.width = width;
+    if (top + depth === bottom) break;
+    const nodes = cut;
+    for (let index = 0; index < width; index++) places[nodes[index]] = 0;
+    cut = budget.allocate(Int32Array, 2 * width);
+    width = 0;
+    for (let index = 0; index < level.width; index++) {
+      const node = nodes[index];
+      const branches = node >= ends[top + depth + 1];
+      level.pairs[2 * index] = gather(branches ? lo[node] : node);
+      level.pairs[2 * index + 1] = gather(branches ? hi[node] : node);
+    }
+    budget.free(nodes);
+  }
+  budget.free(places, cut);
+  for (let depth = bottom - top - 1; depth >= 0; depth--) levels[depth].findSupports(depth, levels[depth + 1]);
+  return levels;
+}
+
+/**
+ * The width of each cut of the whole diagram, constants included, from the roots down to the sinks. It spends no
+ * steps, so that a diagram that could be built can always be described.
+ */
+export function quasiProfile({ roots, lo, hi, ends }: Diagram, budget: Budget): number[] {
+  const reached = budget.allocate(Uint8Array, lo.length);
+  let width = 0;
+  const reach = (node: number): void => {
+    width += 1 - reached[node];
+    reached[node] = 1;
+  };
+  roots.forEach(reach);
+  const widths = [width];
+  for (let level = 0; level + 1 < ends.length; level++) {
+    for (let node = ends[level + 1]; node < ends[level]; node++, width--) {
+      reach(lo[node]);
+      reach(hi[node]);
+    }
+    widths.push(width);
+  }
+  budget.free(reached);
+  return widths;
+}

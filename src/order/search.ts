@@ -1,0 +1,177 @@
+import type { Budget } from "../base/budget.ts";
+import { checkSize } from "../base/limits.ts";
+import { Costs, MAX_COST, PAGE_BITS, PAGE_SIZE, pageCount, ROUTE_BITS, UNREACHED } from "./costs.ts";
+import { Cuts } from "./cuts.ts";
+import { countDependents } from "./dependents.ts";
+import { type Arrangement, type Goal, SIGNS } from "./problem.ts";
+import { ANY_VARIABLE, type Level } from "./quasi.ts";
+
+const STEPS_PER_PAGE = 3000;
+const STEPS_PER_SET = 80;
+const STEPS_PER_COUNTED_NODE = 2;
+const STEPS_PER_EXTENSION = 70;
+/** What a set costs in all, for each function of its cut. */
+const STEPS_PER_CUT_NODE = 12;
+
+/** What a search knows besides its diagram, in which variable v is the one on level v. Plain JSON. */
+export interface Guide {
+  /** Each variable's place in the given order. */
+  readonly ranks: number[];
+  /** For each variable, the set of those that are symmetric with it and have lesser ranks. */
+  readonly elders: number[];
+  /** The size of a known order. */
+  readonly bound: number;
+}
+
+/**
+ * Friedman and Supowit's dynamic programme. A level's width depends only on its variable and on the set above it, so
+ * an order is a chain of sets. Sets are visited in counting order: all subsets of a set come before it, so its cost is
+ * final on arrival, and is passed on to the sets that are one variable larger.
+ *
+ * Of equally good chains, the one whose last variable has the greatest rank wins. Nothing that is skipped could have
+ * won, so the result does not depend on the guide.
+ */
+export class Search {
+  /** A table for each goal. */
+  readonly costs: Costs[];
+  /** The set of all variables. */
+  readonly all: number;
+  readonly #signs: number[];
+  readonly #guide: Guide;
+  readonly #elders: Int32Array;
+  /** Each variable's number in a key: the lesser, the greater its rank. */
+  readonly #routes: Int32Array;
+  readonly #cuts: Cuts;
+  readonly #counts = new Int32Array(ANY_VARIABLE + 1);
+  readonly #budget: Budget;
+
+  constructor(levels: Level[], guide: Guide, goals: readonly Goal[], budget: Budget) {
+    const { ranks, elders } = guide;
+    this.costs = goals.map(() => new Costs(ranks.length, budget));
+    this.all = (1 << ranks.length) - 1;
+    this.#signs = goals.map((goal) => SIGNS[goal]);
+    this.#guide = guide;
+    this.#elders = Int32Array.from(elders);
+    this.#routes = Int32Array.from(ranks, (rank) => ranks.length - 1 - rank);
+    this.#cuts = new Cuts(levels, budget);
+    this.#budget = budget;
+  }
+
+  /** The whole search: the winning order for each goal. */
+  run(): Arrangement[] {
+    const pages = pageCount(this.#routes.length);
+    this.begin();
+    for (let page = 0; page < pages; page++) {
+      this.visit(page * PAGE_SIZE, Infinity);
+      if (page % 16 === 15) this.#budget.progress(page / pages);
+    }
+    return this.costs.map((costs) => this.trace(costs));
+  }
+
+  /** Every chain starts at the empty set. */
+  begin(): void {
+    for (const costs of this.costs) costs.offer(0, 0);
+  }
+
+  /**
+   * Visits the sets from `first` to the end of its page, and returns the next to visit. It stops sooner, though not
+   * before the second set, when the budget has spent `deadline` steps.
+   */
+  visit(first: number, deadline: number): number {
+    const { costs } = this;
+    const index = first >> PAGE_BITS;
+    const end = Math.min((index + 1) << PAGE_BITS, this.all + 1);
+    const present = [...costs.keys()].filter((goal) => costs[goal].pages[index] !== undefined);
+    if (present.length === 0) return end;
+    this.#budget.spend(STEPS_PER_PAGE * present.length);
+    const keys = present.map((goal) => costs[goal].page(index));
+    const other = keys[keys.length - 1];
+    let isNeeded = end > this.all || first % PAGE_SIZE > 0;
+    for (let set = first; set < end; set++) {
+      const at = set & (PAGE_SIZE - 1);
+      if (keys[0][at] === UNREACHED && other[at] === UNREACHED) continue;
+      if (set > first && this.#budget.stepsSpent > deadline) return set;
+      this.#count(set);
+      for (let goal = 0; goal < keys.length; goal++) {
+        if (keys[goal][at] !== UNREACHED && this.#extend(present[goal], set, keys[goal][at] >> ROUTE_BITS))
+          isNeeded = true;
+      }
+    }
+    for (const table of costs) table.close(index, isNeeded);
+    return end;
+  }
+
+  /** The variable that comes last in a visited set's winning chain. */
+  lastOf(costs: Costs, set: number): number {
+    return this.#routes.indexOf(costs.routeOf(set));
+  }
+
+  /** The winning order, from the bottom up. */
+  trace(costs: Costs): Arrangement {
+    const ranks: number[] = [];
+    const widths: number[] = [];
+    for (let set = this.all; set !== 0; ) {
+      const variable = this.lastOf(costs, set);
+      set ^= 1 << variable;
+      this.#count(set);
+      ranks.unshift(this.#guide.ranks[variable]);
+      widths.unshift(this.#counts[variable]);
+    }
+    return { ranks, widths };
+  }
+
+  #count(set: number): void {
+    const cut = this.#cuts.at(set);
+    this.#budget.spend(STEPS_PER_SET + STEPS_PER_COUNTED_NODE * cut.width);
+    countDependents(cut, this.#counts);
+  }
+
+  /**
+   * Tries each variable below a set, unless no chain through it can match the bound: each function of the cut that is
+   * not constant is a node still to come, and each variable still to come has a node.
+   */
+  #extend(goal: number, set: number, cost: number): boolean {
+    const counts = this.#counts;
+    const sign = this.#signs[goal];
+    const costs = this.costs[goal];
+    const rest = this.all & ~set;
+    let widest = MAX_COST;
+    if (sign > 0) {
+      if (cost + counts[ANY_VARIABLE] > this.#guide.bound) return false;
+      widest = this.#guide.bound - cost - bitCount(rest) + 1;
+    }
+    checkSize(sign * cost + counts[ANY_VARIABLE], MAX_COST, "nodes");
+    this.#budget.spend(STEPS_PER_EXTENSION);
+    for (let untried = rest; untried !== 0; untried &= untried - 1) {
+      const bit = untried & -untried;
+      const variable = 31 - Math.clz32(bit);
+      const width = counts[variable];
+      if (width > widest || (this.#elders[variable] & rest) !== 0) continue;
+      costs.offer(set | bit, ((cost + Math.imul(sign, width)) << ROUTE_BITS) | this.#routes[variable]);
+    }
+    return true;
+  }
+}
+
+/** The steps of a search that skips nothing, if all cuts are like those of one order. Most are wider. */
+export function sweepSteps(widths: readonly number[]): number {
+  const variables = widths.length - 1;
+  let sets = 1;
+  let steps = 0;
+  for (const [size, width] of widths.entries()) {
+    steps += sets * (STEPS_PER_SET + STEPS_PER_EXTENSION + STEPS_PER_CUT_NODE * width);
+    sets *= (variables - size) / (size + 1);
+  }
+  return steps;
+}
+
+/** The fraction of all sets in which no variable comes before its elders. */
+export function shareOfSets({ elders }: Guide): number {
+  return elders.reduce((share, set) => (share * (bitCount(set) + 2)) / (2 * bitCount(set) + 2), 1);
+}
+
+export function bitCount(bits: number): number {
+  const pairs = bits - ((bits >> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >> 4)) & 0x0f0f0f0f, 0x01010101) >> 24;
+}
