@@ -2,7 +2,7 @@ import type { Budget } from "../base/budget.ts";
 import { checkSize } from "../base/limits.ts";
 import { type Diagram, UNNAMED_OUTPUT } from "../diagram/diagram.ts";
 import { reduceLayers } from "../diagram/reduce.ts";
-import type { Page } from "./level.ts";
+import { type Page, stateWords } from "./level.ts";
 import { type Cargo, Search } from "./search.ts";
 import { ACCEPT, type FrontierSpec } from "./spec.ts";
 
@@ -67,10 +67,10 @@ class Arcs implements Cargo {
 
 /** The ZDD of a spec's family. */
 export function buildZdd(spec: FrontierSpec, budget: Budget): Diagram {
-  const { variables, words } = spec;
+  const { variables } = spec;
   const layers: Int32Array[] = [];
   const root = budget.scoped(() => {
-    const arcs = new Arcs(words, budget);
+    const arcs = new Arcs(stateWords(spec), budget);
     const search = new Search(spec, arcs, budget);
     // The outcomes are numbered as `reduceLayers` numbers the sinks and the first node.
     const outcome = search.start(0);

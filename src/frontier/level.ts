@@ -1,8 +1,9 @@
 import type { Budget } from "../base/budget.ts";
+import type { FrontierSpec } from "./spec.ts";
 
 const PAGE_WORDS = 8192;
-/** About the most records that merge within a processor's own cache. */
-const SHARD_RECORDS = 2 ** 16;
+/** About the most that merges within a processor's own cache. */
+const SHARD_BYTES = 2 ** 20;
 const MAX_SHARDS = 2 ** 12;
 
 /** Records of `stride` words, filling `data` up to `length`. A record is a state and then its cargo. */
@@ -40,6 +41,11 @@ export class PagePool {
   }
 }
 
+/** The words that a state takes in a record. Hot loops handle the first two apart, because short loops are slow. */
+export function stateWords(spec: FrontierSpec): number {
+  return Math.max(2, spec.words);
+}
+
 /** Folds a state's next word into its hash, of which the top bits are the best. */
 export function mix(hash: number, word: number): number {
   return Math.imul(((hash << 13) | (hash >>> 19)) ^ word, 0x9e3779b1);
@@ -65,9 +71,9 @@ export class Level {
     this.#salt = salt;
   }
 
-  /** How many shards suit about this many records. */
-  static shardsFor(records: number): number {
-    return Math.min(MAX_SHARDS, Math.floor(records / SHARD_RECORDS) + 1);
+  /** How many shards suit records of about this many bytes. */
+  static shardsFor(bytes: number): number {
+    return Math.min(MAX_SHARDS, Math.floor(bytes / SHARD_BYTES) + 1);
   }
 
   /** Takes over a page of the pool. */
@@ -89,8 +95,10 @@ export class Level {
     const salt = this.#salt;
     const room = data.length - stride;
     for (let at = 0; at < length; at += stride) {
-      let hash = 0;
-      for (let word = 0; word < words; word++) hash = mix(hash, data[at + word]);
+      const word0 = data[at];
+      const word1 = data[at + 1];
+      let hash = mix(mix(0, word0), word1);
+      for (let word = 2; word < words; word++) hash = mix(hash, data[at + word]);
       const shard = shards[((Math.imul(hash ^ (hash >>> 15), salt) >>> 14) * shards.length) >> 18];
       if (shard.length === 0) shard.push(this.#pool.take(stride));
       let page = shard[shard.length - 1];
@@ -99,7 +107,10 @@ export class Level {
         shard.push(page);
       }
       const { data: target, length: to } = page;
-      for (let word = 0; word < stride; word++) target[to + word] = data[at + word];
+      target[to] = word0;
+      target[to + 1] = word1;
+      target[to + 2] = data[at + 2];
+      for (let word = 3; word < stride; word++) target[to + word] = data[at + word];
       page.length = to + stride;
     }
   }

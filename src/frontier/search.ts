@@ -1,11 +1,13 @@
 import type { Budget } from "../base/budget.ts";
-import { Level, type Page, PagePool } from "./level.ts";
-import { ACCEPT, CONTINUE, type FrontierSpec, type Outcome, REJECT, type Step } from "./spec.ts";
+import { Brancher } from "./brancher.ts";
+import { Level, type Page, PagePool, stateWords } from "./level.ts";
+import { ACCEPT, CONTINUE, type FrontierSpec, type Outcome } from "./spec.ts";
 import { StateTable } from "./state-table.ts";
 
 const STEPS_PER_LEVEL = 2000;
 const STEPS_PER_RECORD = 18;
 const STEPS_PER_WORD = 3;
+const STEPS_PER_CALL = 20;
 
 /**
  * What travels with the states: counts, or the arcs of a diagram. A shard's distinct states are numbered from 0,
@@ -40,46 +42,53 @@ export class Search {
   readonly #cargo: Cargo;
   readonly #budget: Budget;
   readonly #table: StateTable;
+  readonly #brancher: Brancher;
   readonly #numbers: Int32Array;
+  readonly #words: number;
 
   constructor(spec: FrontierSpec, cargo: Cargo, budget: Budget) {
+    const words = stateWords(spec);
     this.#spec = spec;
     this.#cargo = cargo;
     this.#budget = budget;
-    this.#table = new StateTable(spec.words, budget);
-    this.pool = new PagePool(spec.words + cargo.mostWords, budget);
-    this.#numbers = budget.allocate(Int32Array, Math.floor(this.pool.pageWords / (spec.words + 1)));
-    this.waiting = new Level(spec.words, 1, this.pool);
+    this.#words = words;
+    this.#table = new StateTable(words, budget);
+    this.#brancher = new Brancher(spec, words, (branch) => cargo.accept(branch), budget);
+    this.pool = new PagePool(words + cargo.mostWords, budget);
+    this.#numbers = budget.allocate(Int32Array, Math.floor(this.pool.pageWords / (words + 1)));
+    this.waiting = new Level(words, 1, this.pool);
   }
 
   /** Lets the first state wait, with `first` as its cargo's first word, unless the spec needs no search. */
   start(first: number): Outcome {
     const spec = this.#spec;
-    const page = this.pool.take(spec.words + this.#cargo.words);
-    const outcome = spec.start?.(page.data.subarray(0, spec.words + 1)) ?? CONTINUE;
+    const page = this.pool.take(this.#words + this.#cargo.words);
+    const outcome = spec.start?.(page.data.subarray(0, spec.words)) ?? CONTINUE;
     if (outcome !== CONTINUE) return outcome;
     if (spec.variables.length === 0) return ACCEPT;
-    page.data[spec.words] = first;
+    page.data[this.#words] = first;
     page.length = page.stride;
     this.waiting.add(page);
     return CONTINUE;
   }
 
-  /** The price of taking one record through one level. */
+  /** The most that it costs to take one record through one level. */
   get stepsPerRecord(): number {
-    const { words, cost = 0 } = this.#spec;
-    return STEPS_PER_RECORD + STEPS_PER_WORD * (words + this.#cargo.words) + cost;
+    return this.#stepsToMerge + STEPS_PER_CALL + (this.#spec.cost ?? 0);
+  }
+
+  get #stepsToMerge(): number {
+    return STEPS_PER_RECORD + STEPS_PER_WORD * (this.#words + this.#cargo.words);
   }
 
   /** Decides variable `level` for every waiting record. */
   advance(level: number): void {
     const { waiting, pool } = this;
-    const { words, variables } = this.#spec;
     const cargo = this.#cargo;
     const table = this.#table;
-    this.#budget.spend(STEPS_PER_LEVEL + waiting.records * this.stepsPerRecord);
-    const step = this.#spec.step(level);
-    this.waiting = new Level(words, Level.shardsFor(waiting.records), pool);
+    const hasShortcut = this.#brancher.beginLevel(level, waiting.records);
+    this.#budget.spend(STEPS_PER_LEVEL + waiting.records * (hasShortcut ? this.#stepsToMerge : this.stepsPerRecord));
+    this.waiting = new Level(this.#words, Level.shardsFor(waiting.bytes), pool);
     for (const shard of waiting.shards) {
       const records = shard.reduce((sum, page) => sum + page.length / page.stride, 0);
       table.reset(records);
@@ -90,9 +99,9 @@ export class Search {
         pool.give(page);
       }
       cargo.endShard(table.size);
-      for (let branch = 0; branch < 2 * table.size; ) {
-        const page = pool.take(words + cargo.words);
-        branch = this.#branch(step, branch, page, level === variables.length - 1);
+      for (let state = 0; state < table.size; ) {
+        const page = pool.take(this.#words + cargo.words);
+        state = this.#brancher.fill(page, table.states, state, table.size);
         cargo.load(page);
         this.waiting.add(page);
       }
@@ -103,26 +112,5 @@ export class Search {
   trim(): void {
     this.#table.free();
     this.pool.drain();
-  }
-
-  /** Fills a page with the branches from `first` on that go on, and returns the first that it has not tried. */
-  #branch(step: Step, first: number, page: Page, isLast: boolean): number {
-    const { states, size } = this.#table;
-    const { words } = this.#spec;
-    const { data, stride } = page;
-    const room = data.length - stride;
-    let at = 0;
-    let branch = first;
-    // A branch is tried on a copy of its state at the end of the page, which the next overwrites unless it goes on.
-    for (; branch < 2 * size && at <= room; branch++) {
-      for (let word = 0, from = (branch >> 1) * words; word < words; word++) data[at + word] = states[from + word];
-      const outcome = step(data, at, (branch & 1) === 1);
-      if (outcome === CONTINUE && !isLast) {
-        data[at + words] = branch;
-        at += stride;
-      } else if (outcome !== REJECT) this.#cargo.accept(branch);
-    }
-    page.length = at;
-    return branch;
   }
 }

@@ -1,3 +1,5 @@
+import type { Fields } from "./fields.ts";
+
 /** No solution begins with the decisions so far. */
 export const REJECT = 0;
 /** The decisions so far are a solution, and every later variable is false. */
@@ -9,6 +11,18 @@ export type Outcome = typeof REJECT | typeof ACCEPT | typeof CONTINUE;
 
 /** Decides one variable: updates in place the state whose first word is `state[at]`, and touches no other word. */
 export type Step = (state: Int32Array, at: number, take: boolean) => Outcome;
+
+/**
+ * Two fields that tell all that a level's step will do: whether it rejects, and which bits of the state it flips.
+ * The engine then calls the step once for each pair of values, and looks the rest up.
+ */
+export interface Shortcut {
+  readonly fields: Fields;
+  readonly first: number;
+  readonly second: number;
+  /** Whether that holds for these two values. */
+  holds(first: number, second: number): boolean;
+}
 
 /**
  * A family of sets, told as a machine that decides one variable after another. Its state holds what the decisions
@@ -23,6 +37,8 @@ export interface FrontierSpec {
   start?(state: Int32Array): Outcome;
   /** The step that decides variable `level`. It is asked for once a level, and used until the next is asked for. */
   step(level: number): Step;
+  /** Speeds up a level whose step depends on only two fields. */
+  shortcut?(level: number): Shortcut;
   /** About how many nanoseconds a step takes, if that is more than a few. */
   readonly cost?: number;
 }
@@ -36,7 +52,8 @@ export function constantSpec(variables: readonly string[], outcome: typeof ACCEP
 export function oddSpec(spec: FrontierSpec, marked: readonly boolean[]): FrontierSpec {
   const { variables, words } = spec;
   return {
-    ...spec,
+    variables,
+    cost: spec.cost,
     words: words + 1,
     start(state) {
       const outcome = spec.start?.(state) ?? CONTINUE;

@@ -41,26 +41,29 @@ export class StateTable {
     const shift = this.#shift;
     const mask = -1 >>> shift;
     let size = this.size;
-    // Each state is copied to the end of `states` while it is hashed, and stays there only if it is new.
+    // The table is at most half full, so every probe ends.
     for (let at = 0, record = 0; at < length; at += stride, record++) {
-      let hash = 0;
-      for (let word = 0, to = size * words; word < words; word++) {
-        const value = data[at + word];
-        states[to + word] = value;
-        hash = mix(hash, value);
-      }
+      const word0 = data[at];
+      const word1 = data[at + 1];
+      let hash = mix(mix(0, word0), word1);
+      for (let word = 2; word < words; word++) hash = mix(hash, data[at + word]);
       let slot = hash >>> shift;
       let entry = slots[slot];
       while (entry !== 0) {
-        let difference = 0;
-        for (let word = 0, from = (entry - 1) * words; word < words; word++) {
-          difference |= states[from + word] ^ data[at + word];
-        }
+        const from = (entry - 1) * words;
+        let difference = (states[from] ^ word0) | (states[from + 1] ^ word1);
+        for (let word = 2; word < words; word++) difference |= states[from + word] ^ data[at + word];
         if (difference === 0) break;
         slot = (slot + 1) & mask;
         entry = slots[slot];
       }
-      if (entry === 0) entry = slots[slot] = ++size;
+      if (entry === 0) {
+        const to = size * words;
+        states[to] = word0;
+        states[to + 1] = word1;
+        for (let word = 2; word < words; word++) states[to + word] = data[at + word];
+        entry = slots[slot] = ++size;
+      }
       numbers[record] = entry - 1;
     }
     this.size = size;

@@ -1,5 +1,5 @@
 import type { Budget } from "../base/budget.ts";
-import type { Page } from "./level.ts";
+import { type Page, stateWords } from "./level.ts";
 import type { Cargo } from "./search.ts";
 import type { FrontierSpec } from "./spec.ts";
 import { withRoom } from "./state-table.ts";
@@ -30,7 +30,7 @@ export class Tallies implements Cargo {
     this.#lanes = this.words = marked ? 2 : 1;
     this.mostWords = this.#lanes * (Math.floor(spec.variables.length / LIMB_BITS) + 2);
     this.#marked = marked;
-    this.#stateWords = spec.words;
+    this.#stateWords = stateWords(spec);
     this.#budget = budget;
     this.#accepted = budget.allocate(Int32Array, this.mostWords);
   }
@@ -56,18 +56,13 @@ export class Tallies implements Cargo {
     const sums = this.#sums;
     const sumWords = this.#sumWords;
     const lanes = this.#lanes;
-    const words = stride - this.#stateWords;
-    for (let lane = 0; lane < lanes; lane++) {
-      for (let at = this.#stateWords, record = 0; at < length; at += stride) {
-        const to = numbers[record++] * sumWords;
-        let carry = 0;
-        let word = lane;
-        for (; word < words; word += lanes) {
-          const sum = (sums[to + word] + data[at + word] + carry) | 0;
-          sums[to + word] = sum & LIMB_MASK;
-          carry = sum >> LIMB_BITS;
-        }
-        if (carry !== 0) addAt(sums, to + word, lanes, carry);
+    // A limb at a time for the whole page. A carry is left in the next limb, which has spare bits to hold it.
+    for (let word = 0; word < stride - this.#stateWords; word++) {
+      for (let at = this.#stateWords + word, record = 0; at < length; at += stride) {
+        const to = numbers[record++] * sumWords + word;
+        const sum = (sums[to] + data[at]) | 0;
+        sums[to] = sum & LIMB_MASK;
+        sums[to + lanes] += sum >>> LIMB_BITS;
       }
     }
   }
@@ -86,11 +81,12 @@ export class Tallies implements Cargo {
     const sums = this.#sums;
     const sumWords = this.#sumWords;
     const flip = this.#flip;
-    for (let at = this.#stateWords; at < length; at += stride) {
-      const branch = data[at];
-      const from = (branch >> 1) * sumWords;
-      const swap = branch & flip;
-      for (let word = 0; word < words; word++) data[at + word] = sums[from + (word ^ swap)];
+    // The first word comes last, since it holds the branch.
+    for (let word = words - 1; word >= 0; word--) {
+      for (let at = this.#stateWords; at < length; at += stride) {
+        const branch = data[at];
+        data[at + word] = sums[(branch >> 1) * sumWords + (word ^ (branch & flip))];
+      }
     }
   }
 
@@ -108,6 +104,6 @@ function addAt(limbs: Int32Array, first: number, lanes: number, amount: number):
   for (let at = first, carry = amount; carry !== 0; at += lanes) {
     const sum = limbs[at] + carry;
     limbs[at] = sum & LIMB_MASK;
-    carry = sum >> LIMB_BITS;
+    carry = sum >>> LIMB_BITS;
   }
 }

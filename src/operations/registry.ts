@@ -1,12 +1,14 @@
 import type { LongWork } from "../base/long-work.ts";
 import { applyOperation, checkOperation, iteOperation } from "./apply.ts";
 import { bddOperation } from "./bdd.ts";
+import { graphCountWork, graphOperation } from "./graph.ts";
 import { marginalsOperation, optimizeOperation, probabilityOperation, sizesOperation } from "./measures.ts";
 import type { Operation } from "./operation.ts";
 import { queensOperation, queensSolutionOperation } from "./queens.ts";
 import { reduceOperation } from "./simpath.ts";
 import { cubesOperation, numberOperation, sampleOperation, solutionsOperation } from "./solutions.ts";
 import { readOperation, showOperation } from "./stored.ts";
+import { tourCountWork, tourOperation, toursOperation } from "./tours.ts";
 import { TRANSFORM_OPERATIONS } from "./transform.ts";
 
 /** Every public operation, in the order that help and the API reference list them. */
@@ -15,6 +17,9 @@ export const OPERATIONS: readonly Operation[] = [
   reduceOperation,
   queensOperation,
   queensSolutionOperation,
+  toursOperation,
+  tourOperation,
+  graphOperation,
   readOperation,
   showOperation,
   solutionsOperation,
@@ -32,4 +37,7 @@ export const OPERATIONS: readonly Operation[] = [
 ];
 
 /** The kinds of long work, by the names that saved jobs know them by. */
-export const LONG_WORKS: Readonly<Record<string, LongWork>> = {};
+export const LONG_WORKS: Readonly<Record<string, LongWork>> = {
+  "graph-count": graphCountWork,
+  "tour-count": tourCountWork,
+};

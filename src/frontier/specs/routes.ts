@@ -1,7 +1,7 @@
 import type { Budget } from "../../base/budget.ts";
 import type { Graph } from "../../base/graph.ts";
 import { Frontier } from "../frontier.ts";
-import { CONTINUE, type FrontierSpec, REJECT, type Step } from "../spec.ts";
+import { CONTINUE, type FrontierSpec, REJECT, type Shortcut } from "../spec.ts";
 import { limitLength } from "./length-limit.ts";
 import { END, FREE, FULL, Mates } from "./mates.ts";
 
@@ -40,7 +40,7 @@ export function routeSpec(graph: Graph, variables: readonly string[], routes: Ro
       const uMayEnd = !ends.includes(u.vertex);
       const vMayEnd = !ends.includes(v.vertex);
 
-      const step: Step = (state, at, take) => {
+      return (state, at, take) => {
         let isComplete = false;
         if (take) {
           const a = mates.get(state, at, u.slot);
@@ -62,8 +62,21 @@ export function routeSpec(graph: Graph, variables: readonly string[], routes: Ro
           return REJECT;
         return isLast ? REJECT : CONTINUE;
       };
-      return step;
     },
   };
-  return maxLength === undefined ? spec : limitLength(spec, frontier, mates, closed, maxLength, budget);
+  if (maxLength !== undefined) return limitLength(spec, frontier, mates, closed, maxLength, budget);
+  if (!closed && ends.length < 2) return spec;
+  // The two fields name the only others that change. Just the edge that completes a route must look at them all.
+  const shortcut = (level: number): Shortcut => {
+    const { u, v, unseen } = frontier.edge(level);
+    const completes = (a: number, b: number) =>
+      closed ? a === END + v.slot || u.slot === v.slot : a === END + u.slot && b === END + v.slot;
+    return {
+      fields: mates,
+      first: u.slot,
+      second: v.slot,
+      holds: (a, b) => (spanning && unseen > 0) || !completes(a, b),
+    };
+  };
+  return { ...spec, shortcut };
 }

@@ -3,13 +3,19 @@ import type { Graph } from "../../base/graph.ts";
 import type { Diagram } from "../../diagram/diagram.ts";
 import { buildZdd } from "../../frontier/build.ts";
 import { countFamily } from "../../frontier/count.ts";
+import type { FrontierSpec } from "../../frontier/spec.ts";
 import { edgeNames } from "./edge-names.ts";
-import { planOf, specOf } from "./plan.ts";
+import { type Plan, planOf, specOf } from "./plan.ts";
 import { type Family, type FamilyOptions, isOfVertices, queryOf } from "./query.ts";
 
 /** The variables of a family, in the graph's own order. */
 export function variablesOf(graph: Graph, family: Family): readonly string[] {
   return isOfVertices(family) ? graph.vertices : edgeNames(graph);
+}
+
+/** The spec of a plan, with the family's own names for its variables. */
+export function planSpec(plan: Plan, budget: Budget): FrontierSpec {
+  return specOf(plan, variablesOf(plan.graph, plan.query.family), budget);
 }
 
 /** The ZDD of one family of a graph's edge sets or vertex sets. */
@@ -24,7 +30,7 @@ export function graphFamily(graph: Graph, family: Family, options: FamilyOptions
 /** The size of a family, in far less memory than its ZDD takes. */
 export function countGraphFamily(graph: Graph, family: Family, options: FamilyOptions, budget: Budget): bigint {
   const plan = planOf(graph, queryOf(graph, family, options), budget);
-  return budget.scoped(() => countFamily(specOf(plan, variablesOf(graph, family), budget), budget));
+  return budget.scoped(() => countFamily(planSpec(plan, budget), budget));
 }
 
 /** The same ZDD over `variables`, among which its own come in order. The others get empty levels. */
