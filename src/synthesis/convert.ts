@@ -1,5 +1,5 @@
 import type { Budget } from "../base/budget.ts";
-import type { Diagram, Kind } from "../diagram/diagram.ts";
+import { type Diagram, type Kind, profileOf } from "../diagram/diagram.ts";
 import { reorder } from "../order/reorder.ts";
 import { sift } from "../order/sift.ts";
 import { Manager } from "./manager.ts";
@@ -20,8 +20,9 @@ export function convert(diagram: Diagram, kind: Kind, budget: Budget): Diagram {
 
 /** The same outputs under another order. A new variable is free in a BDD and false in a ZDD. */
 export function arrange(diagram: Diagram, order: Order, budget: Budget): Diagram {
-  if (order === "auto") return sift(diagram, POLISH, budget);
   const { variables } = diagram;
+  // With at most one node a level there is nothing to gain.
+  if (order === "auto") return profileOf(diagram).some((width) => width > 1) ? sift(diagram, POLISH, budget) : diagram;
   const complete = completeOrder(order, variables);
   return complete.every((name, level) => name === variables[level]) ? diagram : reorder(diagram, complete, budget);
 }

@@ -1,6 +1,7 @@
 import type { Cnf, FunctionSource, TruthTables } from "../base/function-source.ts";
 import { Gate, type Netlist } from "../base/netlist.ts";
 import { type Diagram, UNNAMED_OUTPUT } from "../diagram/diagram.ts";
+import { conjoinClauses, searchClauses } from "./clauses.ts";
 import { fold } from "./fold.ts";
 import { AND, FALSE, TRUE, XOR } from "./layout.ts";
 import type { Manager } from "./manager.ts";
@@ -14,12 +15,22 @@ const GATES_PER_REPORT = 64;
 
 /** The source's BDD, in a new manager that has all of its inputs. The manager is used up. */
 export function evaluate(manager: Manager, source: FunctionSource): Diagram {
+  if (source.type === "tables") return finish(manager, source.outputs, expandTables(manager, source));
+  const inputs = holdInputs(manager, source);
+  if (source.type === "netlist") return finish(manager, source.outputs, evaluateGates(manager, source, inputs));
+  return finish(manager, [UNNAMED_OUTPUT], Int32Array.of(conjoinClauses(manager, source.literals, inputs)));
+}
+
+/** The same for a CNF with few solutions. On one with many it gives up, with a LimitError. */
+export function evaluateBySearch(manager: Manager, cnf: Cnf): Diagram {
+  return finish(manager, [UNNAMED_OUTPUT], Int32Array.of(searchClauses(manager, cnf, holdInputs(manager, cnf))));
+}
+
+function holdInputs(manager: Manager, source: FunctionSource): Int32Array {
   const levels = positionsIn(manager.variables, source.inputs, manager.budget);
-  if (source.type === "tables") return finish(manager, source.outputs, expandTables(manager, source, levels));
   const inputs = manager.table.hold(levels.length);
   for (let input = 0; input < levels.length; input++) inputs[input] = manager.mk(levels[input], FALSE, TRUE);
-  if (source.type === "cnf") return finish(manager, [UNNAMED_OUTPUT], conjoinClauses(manager, source, inputs));
-  return finish(manager, source.outputs, evaluateGates(manager, source, inputs));
+  return inputs;
 }
 
 /** A gate's value is held only until its last use. */
@@ -51,29 +62,13 @@ function evaluateGates(manager: Manager, netlist: Netlist, inputs: Int32Array): 
   return netlist.roots.map(take);
 }
 
-function conjoinClauses(manager: Manager, { literals }: Cnf, inputs: Int32Array): Int32Array {
-  // Finished clauses fill the front; the negated literals of the next one wait in `edges`.
-  const clauses = manager.table.hold(literals.reduce((count, literal) => count + Number(literal === 0), 0));
-  const edges = manager.table.hold(literals.length - clauses.length);
-  let clauseCount = 0;
-  let count = 0;
-  for (const literal of literals) {
-    if (literal !== 0) edges[count++] = inputs[Math.abs(literal) - 1] ^ Number(literal > 0);
-    else {
-      clauses[clauseCount++] = fold(manager, AND, edges, count) ^ 1;
-      count = 0;
-    }
-  }
-  manager.table.drop(edges);
-  return Int32Array.of(fold(manager, AND, clauses, clauseCount));
-}
-
 /**
  * Shannon's expansion. Rows are read in the order of the leaves of the full decision tree, so a leaf's trailing ones
  * tell how many subtrees it completes, and `waiting` holds the low subtree of each height that lacks its high one.
  */
-function expandTables(manager: Manager, { tables }: TruthTables, levels: Int32Array): Int32Array {
+function expandTables(manager: Manager, { inputs, tables }: TruthTables): Int32Array {
   const { table, budget } = manager;
+  const levels = positionsIn(manager.variables, inputs, budget);
   const rows = 2 ** levels.length;
   budget.spend(STEPS_PER_ROW * rows * tables.length);
   const bottomUp = levels.map((_, input) => input).sort((a, b) => levels[b] - levels[a]);

@@ -43,6 +43,8 @@ export class Manager {
   variables: readonly string[];
   /** How many pairs of nodes Apply has split so far: a measure of work that no clock disturbs. */
   expansions = 0;
+  /** Apply collects garbage when there are more nodes than this, even if it has room. */
+  protected checkpoint = Infinity;
   readonly #isZdd: boolean;
   /** Apply's frames, at most one a level, and above them the pair whose turn it is. */
   readonly #stack: Int32Array;
@@ -139,7 +141,7 @@ export class Manager {
     for (;;) {
       // Each open frame, and each new one, makes at most one node.
       const room = table.capacity - table.size - this.#top / FRAME_WORDS;
-      if (room < LEAST_ROOM) {
+      if (room < LEAST_ROOM || table.size > this.checkpoint) {
         this.#makeRoom();
         if (this.reconsiderOrder()) this.#top = 0;
         continue;

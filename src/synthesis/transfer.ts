@@ -58,14 +58,14 @@ export function load(manager: Manager, diagram: Diagram): Int32Array {
 export function finish(manager: Manager, outputs: readonly string[], edges: Int32Array): Diagram {
   const { table, budget } = manager;
   table.close();
-  const draft = draftOf(manager, outputs, edges);
+  const draft = draftOf(manager, outputs, edges, budget);
   budget.free(table.nodes);
   return canonical(draft, budget);
 }
 
 /** What `canonical` takes. A node that is reached both plain and complemented becomes two. */
-export function draftOf(manager: Manager, outputs: readonly string[], edges: Int32Array): Diagram {
-  const { kind, variables, table, budget } = manager;
+export function draftOf(manager: Manager, outputs: readonly string[], edges: Int32Array, budget: Budget): Diagram {
+  const { kind, variables, table } = manager;
   budget.spend(STEPS_PER_NODE * table.size);
   const numbers = budget.allocate(Int32Array, 2 * table.size);
   const ends = new Int32Array(variables.length + 1);
