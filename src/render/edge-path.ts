@@ -26,11 +26,17 @@ export function linkPath(link: Link, top: number, bottom: number): string {
   // An edge that passes a lane steeply makes up for it at the node on its other end.
   const start = slantAt(from, to.role === "lane" ? direct / 4 : bow);
   const end = slantAt(to, from.role === "lane" ? direct / 4 : -bow);
-  const reach = BAND + (bottom - top - 2 * BAND) * 0.42;
+  const [head, tail] = [from, to].map(({ role }) => (role === "lane" ? straightInLane(to.x - from.x) : BAND));
+  const reach = (bottom - top - head - tail) * 0.4;
   const leaving = (down: number) => `${round(from.x + start * down)} ${round(top + down)}`;
   const arriving = (up: number) => `${round(to.x - end * up)} ${round(bottom - up)}`;
   const first = from.role === "output" ? BAND * 0.75 : 0;
-  return `M${leaving(first)}L${leaving(BAND)}C${leaving(reach)} ${arriving(reach)} ${arriving(BAND)}L${arriving(0)}`;
+  return `M${leaving(first)}L${leaving(head)}C${leaving(head + reach)} ${arriving(tail + reach)} ${arriving(tail)}L${arriving(0)}`;
+}
+
+/** A link that moves only a little sideways cannot stray to a lane's neighbour, so it may start to curve in the band. */
+function straightInLane(sideways: number): number {
+  return BAND * Math.min(1, Math.max(0, (Math.abs(sideways) - 36) / 80));
 }
 
 /** A lane leans the way that its edges are going, unless they turn there. */

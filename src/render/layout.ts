@@ -91,7 +91,7 @@ function shapeOf(point: Point, variable: string, outputs: readonly string[]): Sh
 
 function clearance(left: Point, right: Point): number {
   const lanes = Number(left.role === "lane") + Number(right.role === "lane");
-  return [28, 22, 13][lanes];
+  return [30, 28, 15][lanes];
 }
 
 /** Rows move apart as their links grow long, so that the links do not lie flat. */

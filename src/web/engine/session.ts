@@ -1,5 +1,5 @@
 import type { Budget } from "../../base/budget.ts";
-import { readAll } from "../../base/input.ts";
+import { gunzipIfPacked, readAll } from "../../base/input.ts";
 import type { Diagram } from "../../diagram/diagram.ts";
 import { readLohi } from "../../formats/lohi.ts";
 import { ask } from "../../operations/ask.ts";
@@ -73,10 +73,11 @@ export class Session {
 }
 
 /** A file's bytes, unpacked if they are gzip. */
-export async function* unpack({ content }: Upload): AsyncGenerator<Uint8Array> {
-  const blob = new Blob([content]);
-  const [first, second] = new Uint8Array(await blob.slice(0, 2).arrayBuffer());
-  const isGzip = first === 0x1f && second === 0x8b;
-  const reader = (isGzip ? blob.stream().pipeThrough(new DecompressionStream("gzip")) : blob.stream()).getReader();
+export function unpack({ content }: Upload): AsyncIterable<Uint8Array> {
+  return gunzipIfPacked(chunksOf(new Blob([content])));
+}
+
+async function* chunksOf(blob: Blob): AsyncGenerator<Uint8Array> {
+  const reader = blob.stream().getReader();
   for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
 }

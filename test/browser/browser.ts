@@ -1,0 +1,76 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import axe from "axe-core";
+import { type Browser, chromium } from "playwright-core";
+import { afterAll, afterEach, beforeAll, expect, inject } from "vitest";
+
+export const SERVICE = inject("service");
+const WAIT_MS = 90_000;
+const NAMES = ["chromium", "chromium-browser", "google-chrome"];
+
+function findChromium() {
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const path = process.env.CHROMIUM ?? onPath.find((candidate) => existsSync(candidate));
+  if (path === undefined) throw new Error("there is no Chromium on PATH; install it, or set CHROMIUM to its path");
+  return path;
+}
+
+/**
+ * Gives a test file its browser, and returns the function that opens a page. After each test, a console error, an
+ * uncaught exception or a request to a third host fails it, unless the error matches the option `expected`.
+ */
+export function useBrowser() {
+  let browser: Browser;
+  const complaints = [];
+  beforeAll(async () => {
+    const args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
+    browser = await chromium.launch({ executablePath: findChromium(), args });
+  });
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    expect(complaints.splice(0)).toEqual([]);
+  });
+  afterAll(() => browser?.close());
+
+  return async function open(address, { expected = /$^/, ...options } = {}) {
+    const url = new URL(address, SERVICE);
+    const context = await browser.newContext({ viewport: { width: 1280, height: 900 }, ...options });
+    context.setDefaultTimeout(WAIT_MS);
+    context.on("request", (request) => {
+      if (![SERVICE, url.origin].includes(new URL(request.url()).origin)) complaints.push(`requested ${request.url()}`);
+    });
+    const page = await context.newPage();
+    page.on("pageerror", (error) => complaints.push(error.message));
+    page.on("console", (message) => {
+      if (message.type() === "error" && !expected.test(message.text())) complaints.push(message.text());
+    });
+    await page.goto(url.href);
+    return page;
+  };
+}
+
+/** The address of a view with these parameters. */
+export const view = (name, params = {}) => `/#/${name}?${new URLSearchParams(params)}`;
+
+/** Polls a locator's text. */
+export const expectText = (locator) => expect.poll(async () => (await locator.allTextContents()).join(" "));
+
+/** Polls one of a view's headline figures. */
+export const expectFigure = (page, caption) => expectText(page.locator(`dt:text-is("${caption}") + dd`));
+
+export const click = (within, name) => within.getByRole("button", { name, exact: true }).click();
+
+export const upload = (page, name, content) =>
+  page
+    .locator("input[type=file]")
+    .first()
+    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+
+/** What axe-core finds that is serious or critical. */
+export async function seriousFindings(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => globalThis.axe.run());
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .map(({ id, nodes }) => `${id}: ${nodes.map(({ target }) => target).join("; ")}`);
+}

@@ -1,0 +1,83 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+import { describe, expect, it } from "vitest";
+import { click, expectText, SERVICE, seriousFindings, useBrowser, view } from "./browser.ts";
+
+const open = useBrowser();
+
+/** Each view, and what it shows once its example is done. */
+const VIEWS = {
+  function: ".viewport svg",
+  compare: ".assignment",
+  apply: ".triptych svg",
+  graphs: ".viewport svg",
+  simpath: ".viewport svg",
+  tours: ".board svg",
+  queens: ".board svg",
+  archive: "td.number",
+  api: ".parameters",
+};
+
+describe.each([
+  { colorScheme: "light", viewport: { width: 1280, height: 900 } },
+  { colorScheme: "dark", viewport: { width: 360, height: 740 } },
+])("in the $colorScheme scheme, $viewport.width pixels wide", (options) => {
+  it.each(Object.entries(VIEWS))(
+    "%s opens on an example, fits, and has no serious axe finding",
+    async (name, shown) => {
+      const page = await open(view(name), options);
+      await page.locator(shown).first().waitFor();
+      await expectText(page.locator(".snippet pre")).toMatch(/curl .*<script type="module".*<lohi-/s);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(
+        options.viewport.width,
+      );
+      expect(await seriousFindings(page)).toEqual([]);
+    },
+  );
+});
+
+it("is served under a policy that allows nothing inline and no other host", async () => {
+  const policy = (await fetch(SERVICE)).headers.get("content-security-policy");
+  expect(policy).toContain("default-src 'none'");
+  expect(new Set(policy.split("; ").flatMap((rule) => rule.split(" ").slice(1)))).toEqual(
+    new Set(["'none'", "'self'"]),
+  );
+});
+
+it("copies a curl call that works in a shell", async () => {
+  const page = await open(view("function", { expr: "a' & b | c", order: "c,b" }), {
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  await click(page, "Copy With curl");
+  await page.getByRole("button", { name: "Copied" }).waitFor();
+  const command = await page.evaluate(() => navigator.clipboard.readText());
+  const { stdout } = await promisify(execFile)("sh", ["-c", command], { env: { PATH: process.env.PATH } });
+  expect(JSON.parse(stdout)).toMatchObject({ variables: ["c", "b", "a"], count: "5" });
+});
+
+it("leads back to where a view was left", async () => {
+  const page = await open(view("function", { expr: "p ^ q" }));
+  await page.getByRole("link", { name: "Queens" }).click();
+  await page.locator(".board svg").waitFor();
+  await page.getByRole("link", { name: "Function" }).click();
+  await expectText(page.locator(".variables .grip")).toBe("p q");
+});
+
+it("shows the archive as tables", async () => {
+  const page = await open(view("archive"));
+  await page.getByRole("link", { name: "queens", exact: true }).click();
+  await expectText(page.getByRole("row", { name: /^8 / }).locator(".number")).toBe("92 2,451");
+});
+
+it("lists every route of the API, and sends a request", async () => {
+  const page = await open(view("api"));
+  const { paths } = await (await fetch(`${SERVICE}/openapi.json`)).json();
+  const routes = Object.entries(paths).flatMap(([path, methods]) =>
+    Object.keys(methods).map((verb) => `${verb.toUpperCase()} ${path}`),
+  );
+  await expectText(page.getByLabel("Routes").getByRole("link")).toBe(routes.join(" "));
+  await page.getByRole("link", { name: "GET /v1/queens/{n}", exact: true }).click();
+  await page.getByLabel("n (required)").fill("6");
+  await click(page, "Send");
+  await expectText(page.locator(".answer")).toMatch(/HTTP 200.*"count":"4"/s);
+});
