@@ -1,4 +1,8 @@
+import "./scripts/quiet-wrangler.ts";
+import { cloudflareTest } from "@cloudflare/vitest-plugin";
 import { defineConfig } from "vitest/config";
+
+const testTimeout = 120_000;
 
 export default defineConfig({
   test: {
@@ -9,8 +13,13 @@ export default defineConfig({
           include: ["test/**/*.test.ts"],
           exclude: ["test/worker/**", "test/browser/**"],
           setupFiles: ["test/support/seed.ts"],
-          testTimeout: 120_000,
+          testTimeout,
+          hookTimeout: testTimeout,
         },
+      },
+      {
+        plugins: [cloudflareTest({ wrangler: { configPath: "wrangler.toml" }, remoteBindings: false })],
+        test: { name: "workerd", include: ["test/worker/**/*.test.ts"], testTimeout },
       },
     ],
   },

@@ -1,4 +1,4 @@
-import packageJson from "../package.json" with { type: "json" };
+import { VERSION } from "../src/base/version.ts";
 import { JSON_TYPE, pathParams } from "../src/operations/ask.ts";
 import type { Operation } from "../src/operations/operation.ts";
 import { describeParams } from "../src/operations/param-docs.ts";
@@ -107,7 +107,7 @@ export function openApiDocument(): object {
   });
   document ??= {
     openapi: "3.1.0",
-    info: { title: "lohi", version: packageJson.version, description: packageJson.description },
+    info: { title: "lohi", version: VERSION, description: "Binary and zero-suppressed decision diagrams at a URL." },
     paths: {
       ...Object.fromEntries(
         OPERATIONS.map((operation) => [

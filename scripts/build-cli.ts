@@ -1,16 +1,17 @@
 import { join } from "node:path";
-import { build } from "esbuild";
+import { build } from "rolldown";
 
-/** Bundles the command line into `outDir`. */
+const SOURCE = join(import.meta.dirname, "../src/cli");
+
+/**
+ * Bundles the command line into `outDir`, as CommonJS chunks, which Node loads fastest. Rolldown keeps top-level
+ * constants constant; esbuild makes them `var`, which V8 must then load anew on every turn of a hot loop.
+ */
 export async function buildCli(outDir: string): Promise<void> {
   await build({
-    entryPoints: [join(import.meta.dirname, "../src/cli/main.ts")],
-    outfile: join(outDir, "lohi.cjs"),
-    bundle: true,
+    input: { lohi: join(SOURCE, "main.ts"), "thread-main": join(SOURCE, "thread-main.ts") },
     platform: "node",
-    target: "node20",
-    format: "cjs",
-    minify: true,
-    define: { "import.meta.filename": "__filename" },
+    transform: { target: "node20" },
+    output: { dir: outDir, format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "[name].cjs", minify: true },
   });
 }

@@ -1,6 +1,5 @@
 #!/usr/bin/env node
-import { isMainThread } from "node:worker_threads";
+// Node 22 and later can keep compiled code between runs. That must be on before the rest is loaded.
+process.getBuiltinModule?.("node:module").enableCompileCache?.();
 
-// The threads run this same file, so that the command needs no second entry point once it is bundled.
-if (isMainThread) import("./program.ts").then(({ main }) => main(process.argv.slice(2)));
-else import("./thread.ts").then(({ serveTasks }) => serveTasks());
+import("./program.ts").then(({ main }) => main(process.argv.slice(2)));

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
-import packageJson from "../../package.json" with { type: "json" };
 import { LimitError, LohiError, ParseError } from "../base/errors.ts";
+import { VERSION } from "../base/version.ts";
 import { Files } from "./files.ts";
 import { printable } from "./output.ts";
 import { addReduceCommand } from "./reduce.ts";
@@ -22,7 +22,7 @@ export async function main(args: string[]): Promise<void> {
   const files = new Files();
   const program = new Command("lohi")
     .description("Binary and zero-suppressed decision diagrams")
-    .version(packageJson.version)
+    .version(VERSION)
     .addHelpText("after", OVERVIEW)
     .exitOverride();
   addReduceCommand(program, files);

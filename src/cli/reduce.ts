@@ -1,7 +1,7 @@
 import { writeFileSync, writeSync } from "node:fs";
 import type { Command } from "commander";
 import { SimpathReader } from "../formats/simpath.ts";
-import { SimpathListing } from "../formats/simpath-reduce.ts";
+import { SimpathListing } from "../formats/simpath-listing.ts";
 import type { Files } from "./files.ts";
 import { writeOut } from "./output.ts";
 import { addSettings, budgetFor, type Settings } from "./settings.ts";
@@ -40,7 +40,7 @@ export function addReduceCommand(program: Command, files: Files): void {
     }
     const arcs = dag.starts.length - 1;
     writeSync(2, `${arcs} arcs and ${dag.starts[arcs] - 2} branch nodes successfully read.\n`);
-    const listing = new SimpathListing(dag, budget);
+    const listing = new SimpathListing(dag, budget, true);
     if (writeOut(listing)) writeSync(2, `${listing.nodes} branch nodes output.\n`);
   });
 }

@@ -3,7 +3,8 @@ import type { Budget } from "../base/budget.ts";
 import { BadRequestError } from "../base/errors.ts";
 import { digest, STEPS_PER_HASHED_BYTE } from "../base/hash.ts";
 import { PAGE_BITS, type SimpathDag, SimpathReader } from "../formats/simpath.ts";
-import { SimpathListing, simpathDiagram } from "../formats/simpath-reduce.ts";
+import { simpathDiagram } from "../formats/simpath-diagram.ts";
+import { SimpathListing } from "../formats/simpath-listing.ts";
 import { DIAGRAM_FORMATS, type DiagramFormat, diagramAnswer, textAnswer } from "./diagram-answer.ts";
 import { type Answer, defineOperation } from "./operation.ts";
 
