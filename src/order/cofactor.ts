@@ -14,40 +14,29 @@ export class Cofactors {
   /** The nodes of the level being made, by their children. An entry is `#stamp` plus a node; any less is empty. */
   #table = new Int32Array(0);
   #stamp = 1;
-  /** Levels write their copies to these in turn. */
-  readonly #copies = [new Int32Array(0), new Int32Array(0)];
 
   constructor(budget: Budget) {
     this.#budget = budget;
   }
 
   /**
-   * Takes the variable of `source[depth]` out of the levels above it: for each j below `depth`, `target[j]` becomes
-   * what `source[j]` is when that variable is fixed too. Returns what each node of `source[0]` becomes, as pairs.
+   * Makes `target` the cut that `source` becomes when a variable further down is fixed too. The same has been done to
+   * the level under `source`, giving `below`, and `copiesBelow` holds what each of its nodes became, as pairs.
    */
-  lift(source: readonly Level[], depth: number, target: readonly Level[]): Int32Array {
-    let copiesBelow = source[depth].pairs;
-    let below = source[depth + 1];
-    for (let level = depth - 1; level >= 0; level--) {
-      const { width } = source[level];
-      const made = target[level];
-      const isDirect = below.width <= DIRECT_WIDTH;
-      const most = Math.min(2 * width, below.width * below.width);
-      const shift = Math.clz32(most < 2 ** 16 ? 4 * most : most + (most >> 2));
-      this.#budget.spend(STEPS_PER_LEVEL + (isDirect ? STEPS_PER_DIRECT_NODE : STEPS_PER_HASHED_NODE) * width);
-      this.#reserveTable(isDirect ? below.width * below.width : 1 << (32 - shift));
-      const copies = this.#reserveCopies(level & 1, 2 * width);
-      made.reserve(most, this.#budget);
-      const end = isDirect
-        ? this.#copyDirectly(source[level], copiesBelow, below.width, made.pairs, copies)
-        : this.#copyByHashing(source[level], copiesBelow, shift, made.pairs, copies);
-      this.#stamp += end;
-      made.width = end >> 1;
-      made.findSupports(level, below);
-      copiesBelow = copies;
-      below = made;
-    }
-    return copiesBelow;
+  copy(source: Level, copiesBelow: Int32Array, below: Level, target: Level, variable: number): void {
+    const budget = this.#budget;
+    const isDirect = below.width <= DIRECT_WIDTH;
+    const most = Math.min(2 * source.width, below.width * below.width);
+    const shift = Math.clz32(most < 2 ** 16 ? 4 * most : most + (most >> 2));
+    budget.spend(STEPS_PER_LEVEL + (isDirect ? STEPS_PER_DIRECT_NODE : STEPS_PER_HASHED_NODE) * source.width);
+    this.#reserveTable(isDirect ? below.width * below.width : 1 << (32 - shift));
+    target.reserve(most, 2 * source.width, budget);
+    const end = isDirect
+      ? this.#copyDirectly(source, copiesBelow, below.width, target.pairs, target.copies)
+      : this.#copyByHashing(source, copiesBelow, shift, target.pairs, target.copies);
+    this.#stamp += end;
+    target.width = end >> 1;
+    target.findSupports(variable, below);
   }
 
   /** A node's copy for one value of the variable has as its children their copies for that value. */
@@ -109,13 +98,5 @@ export class Cofactors {
       this.#table.fill(0);
       this.#stamp = 1;
     }
-  }
-
-  #reserveCopies(turn: number, length: number): Int32Array<ArrayBuffer> {
-    if (length > this.#copies[turn].length) {
-      this.#budget.free(this.#copies[turn]);
-      this.#copies[turn] = this.#budget.allocate(Int32Array, length + (length >> 3));
-    }
-    return this.#copies[turn];
   }
 }

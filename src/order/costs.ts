@@ -46,12 +46,14 @@ export class Costs {
   close(index: number, isNeeded: boolean): void {
     const page = this.pages[index];
     if (page === undefined) return;
-    if (isNeeded) {
-      this.#budget.charge(PAGE_SIZE + ARRAY_BYTES);
-      this.routes[index] = new Uint8Array(page);
-    }
+    if (isNeeded) this.keepRoutes(index, page);
     this.pages[index] = undefined;
     this.#spare.push(page);
+  }
+
+  keepRoutes(index: number, keys: Int32Array | Uint8Array): void {
+    this.#budget.charge(PAGE_SIZE + ARRAY_BYTES);
+    this.routes[index] = new Uint8Array(keys);
   }
 
   /** The number of the variable that comes last in a visited set's best chain. */

@@ -46,11 +46,17 @@ function tabulate(levels: Level[], budget: Budget): Int32Array {
   for (let jump = 1; jump < 2 ** (count - 1); jump++) {
     const to = bitCount(jump) - 1;
     const from = to + 32 - Math.clz32(jump & -jump);
-    const copies = cofactors.lift(levels.slice(to), from - to, spare);
+    // The levels that the variable passes are copied for both of its values, and each moves down by one.
+    let copies = levels[from].pairs;
+    for (let level = from; level > to; level--) {
+      const target = spare[level];
+      cofactors.copy(levels[level - 1], copies, levels[level + 1], target, level);
+      spare[level] = levels[level];
+      levels[level] = target;
+      copies = target.copies;
+    }
     levels[to].pairs.set(copies.subarray(0, 2 * levels[to].width));
-    spare.unshift(...levels.splice(to + 1, from - to, ...spare.splice(0, from - to)));
     variables.splice(to, 0, ...variables.splice(from, 1));
-    for (let level = from; level > to; level--) levels[level].findSupports(level, levels[level + 1]);
     for (let level = to + 1; level <= from; level++) gather(level);
     if (jump % 4096 === 0) budget.progress(jump / 2 ** (count - 1));
   }

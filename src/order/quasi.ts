@@ -20,19 +20,20 @@ export class Level {
   pairs = new Int32Array(0);
   /** The moving variables that each node depends on. */
   supports = new Int32Array(0);
+  /** If this level was copied from another: the two nodes here that each of those became. */
+  copies = new Int32Array(0);
 
-  /** Makes room for `width` nodes, and forgets those it had. */
-  reserve(width: number, budget: Budget): void {
-    if (width <= this.supports.length) return;
-    this.free(budget);
-    const room = width < 2 ** 16 ? 2 * width : width;
-    this.pairs = budget.allocate(Int32Array, 2 * room);
-    this.supports = budget.allocate(Int32Array, room);
-  }
-
-  free(budget: Budget): void {
-    budget.free(this.pairs, this.supports);
-    this.pairs = this.supports = new Int32Array(0);
+  /** Makes room for so many nodes and copies, and forgets those it had. */
+  reserve(width: number, copies: number, budget: Budget): void {
+    if (width > this.supports.length) {
+      budget.free(this.pairs, this.supports);
+      this.pairs = budget.allocate(Int32Array, 2 * roomFor(width));
+      this.supports = budget.allocate(Int32Array, roomFor(width));
+    }
+    if (copies > this.copies.length) {
+      budget.free(this.copies);
+      this.copies = budget.allocate(Int32Array, roomFor(copies));
+    }
   }
 
   /** Works out the supports, for a level that branches on `variable`. */
@@ -46,6 +47,10 @@ export class Level {
       supports[index] = inherited[lo >> 1] | inherited[hi >> 1] | (own & ((0 - (lo ^ hi)) >> 31));
     }
   }
+}
+
+function roomFor(length: number): number {
+  return length + Math.min(length, 1024);
 }
 
 /** The levels of a span, and the cut below them, whose functions count as constants. */
@@ -69,7 +74,7 @@ export function quasiLevels({ roots, lo, hi, ends }: Diagram, { top, bottom }: S
   const levels = Array.from({ length: bottom - top + 1 }, () => new Level());
   for (const [depth, level] of levels.entries()) {
     budget.spend(2 * STEPS_PER_NODE * width);
-    level.reserve(width, budget);
+    level.reserve(width, 0, budget);
     level.width = width;
     if (top + depth === bottom) break;
     const nodes = cut;

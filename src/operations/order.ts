@@ -1,0 +1,68 @@
+import * as z from "zod";
+import type { Diagram } from "../diagram/diagram.ts";
+import { findOrders, type Orders } from "../order/find-orders.ts";
+import { gainsFromThreads, planOrders } from "../order/long-search.ts";
+import { type Profile, profilesSvg } from "../render/profile-svg.ts";
+import { svgAnswer } from "./diagram-answer.ts";
+import { functionParams, readFunctionInput } from "./function-input.ts";
+import { type Answer, defineOperation, type Split } from "./operation.ts";
+import { flag } from "./params.ts";
+
+const positions = z
+  .string()
+  .regex(/^\s*\d+\s*-\s*\d+\s*$/, { error: "must be two positions, counted from 1, such as 2-5" })
+  .transform((text) => text.split("-").map(Number) as [number, number]);
+
+export const orderOperation = defineOperation({
+  name: "order",
+  path: "/v1/order",
+  summary: "Find the variable orders that give a BDD the fewest and the most nodes",
+  examples: ["order circuit.blif --goal both", "order --function hwb:20", "order wide.blif --range 10-29"],
+  body: "optional file",
+  params: z.strictObject({
+    ...functionParams,
+    goal: z.enum(["best", "worst", "both"]).default("best").describe("The fewest nodes, the most, or both."),
+    range: positions.optional().describe("Moves only the variables at these positions, counted from 1: 2-5."),
+    complementEdges: flag.default(false).describe("Counts nodes as CUDD does, less its one sink."),
+    method: z
+      .enum(["search", "jump-up"])
+      .default("search")
+      .describe("jump-up is Knuth's BDD12, which gives the same orders as far as its table fits."),
+    format: z.enum(["json", "svg"]).default("json").describe("The orders (json), or a chart of their profiles (svg)."),
+  }),
+  async prepare(params, context) {
+    const { budget } = context;
+    const { goal, range, complementEdges, method, format } = params;
+    const options = { goal, range, complementEdges, method };
+    const input = await readFunctionInput(params, context);
+    let built: Diagram | undefined;
+    const diagram = (): Diagram => {
+      built ??= input.build();
+      return built;
+    };
+    const split: Split = {
+      work: "order",
+      get gainsFromThreads() {
+        return gainsFromThreads(diagram(), options, budget);
+      },
+      plan: (files, limits) => planOrders(diagram(), options, files, limits, budget),
+    };
+    return {
+      key: [input.key, goal, range, complementEdges, method, format],
+      run(): Answer {
+        const orders = findOrders(diagram(), options, budget);
+        const provisional = orders.best?.proven === false || orders.worst?.proven === false;
+        if (format === "svg") return { ...svgAnswer(profilesSvg(profilesOf(orders))), provisional };
+        return { type: "json", value: orders, provisional };
+      },
+      split: method === "search" && format === "json" ? split : undefined,
+    };
+  },
+});
+
+function profilesOf({ variables, given, best, worst }: Orders): Profile[] {
+  const found = Object.entries({ Best: best, Worst: worst }).flatMap(([goal, order]) =>
+    order ? [{ title: order.proven ? goal : `${goal} found`, variables: order.order, profile: order.profile }] : [],
+  );
+  return [{ title: "Given", variables, profile: given.profile }, ...found];
+}
