@@ -5,7 +5,8 @@ import { FALSE, Gate, type Netlist, NetlistBuilder } from "../base/netlist.ts";
 import { IntList } from "./int-list.ts";
 import { chargeName, defaultInput, defaultOutput, distinctNames } from "./names.ts";
 
-export const MAX_NETS = 50_000_000;
+/** Below the most entries that a Map can hold. */
+export const MAX_NETS = 16_000_000;
 const STEPS_PER_NET = 100;
 const STEPS_PER_OPERAND = 30;
 const BYTES_PER_PORT = 64;

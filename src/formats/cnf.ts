@@ -51,6 +51,7 @@ export function readCnf(bytes: Uint8Array, budget: Budget): Cnf {
 function readLabel(scanner: Scanner, labels: Map<number, string>): void {
   if (!/^\s+\d{1,9}\$?\s+\S/.test(scanner.glimpse())) return;
   const variable = scanner.digits("a variable", 10);
+  if (variable > MAX_VARIABLES) return;
   scanner.take("$");
   const label = scanner.rest();
   chargeName(label, scanner.budget);

@@ -5,8 +5,6 @@ import type { Scanner } from "./scanner.ts";
 const STEPS_PER_NODE = 150;
 const STEPS_PER_PROBE = 5;
 const LARGEST_ID = 2 ** 51;
-/** No format has a shorter node. */
-const SHORTEST_LINE = 7;
 
 /** An edge as a file gives it. 0 and 1 are the sinks; like them, an edge and its negation differ in parity. */
 export function edgeTo(id: number, negated = false): number {
@@ -42,7 +40,7 @@ export class DumpedNodes {
     this.#radix = radix;
     this.#start = [scanner.lineEnd, scanner.line];
     let capacity = 2;
-    while (scanner.nextLine()) if (scanner.end - scanner.at >= SHORTEST_LINE) capacity++;
+    while (scanner.nextLine()) capacity++;
     budget.spend(STEPS_PER_NODE * capacity);
     this.#ids = budget.allocate(Float64Array, capacity);
     this.#table = budget.allocate(Int32Array, Math.ceil(1.5 * capacity));

@@ -44,7 +44,7 @@ const SPELLINGS = new Map(
 );
 
 // Repeats are bounded, and matched again and again, because a regular expression's own stack grows with them.
-const GAP = /\s{1,999}|#.*/y;
+const GAP = /[\s\cZ]{1,999}|#.*/y;
 const ASCII_NAME_PART = /[\w.]{1,999}|\[\d{1,99}\]/y;
 const SYMBOL = /<[-=]>|[-=]>|==|&&|\|\||./suy;
 const QUOTED_PART = /"[^"\r\n]*"/y;

@@ -43,7 +43,7 @@ class Listing {
   parse(visit: NodeVisitor): void {
     const scanner = this.#scanner;
     for (let nodes = 0; scanner.nextLine(); ) {
-      if (!this.#startsWithId()) {
+      if (!this.#holdsColon()) {
         this.#readOtherLine();
         continue;
       }
@@ -64,7 +64,7 @@ class Listing {
     }
   }
 
-  #startsWithId(): boolean {
+  #holdsColon(): boolean {
     const { bytes, end } = this.#scanner;
     let { at } = this.#scanner;
     while (at < end && bytes[at] !== 58) at++;

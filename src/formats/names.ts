@@ -43,17 +43,18 @@ export function distinctNames(
 ): string[] {
   expectNames(count, budget);
   const reserved = new Set(given);
+  const used = new Set<string>();
   const lastSuffix = new Map<string, number>();
   return Array.from({ length: count }, (_, index) => {
     const wanted = given[index] ?? nameOf(index, count);
     let name = wanted;
-    if (lastSuffix.has(wanted) || (given[index] === undefined && reserved.has(wanted))) {
+    if (used.has(wanted) || (given[index] === undefined && reserved.has(wanted))) {
       let suffix = lastSuffix.get(wanted) ?? 1;
       do name = `${wanted}_${++suffix}`;
-      while (reserved.has(name) || lastSuffix.has(name));
-      if (lastSuffix.has(wanted)) lastSuffix.set(wanted, suffix);
+      while (reserved.has(name) || used.has(name));
+      lastSuffix.set(wanted, suffix);
     }
-    lastSuffix.set(name, 1);
+    used.add(name);
     chargeName(name, budget);
     return name;
   });

@@ -22,7 +22,8 @@ const STEPS_PER_WRITTEN_NODE = 150;
 const OPENINGS: [SavedFormat, RegExp][] = [
   ["dddmp", /^\.ver\s+DDDMP/],
   ["sapporo", /^_i\s+\d/],
-  ["knuth", /^([\da-f]+\s*:\s*\(\s*~\s*\d+\s*\?|\d+ arcs and \d+ branch|f\d+=[01]\s+f\d+=[01]\s|[01]\s*$)/i],
+  ["knuth", /^([\da-f]+\s*:\s*\(\s*~\s*\d+\s*\?|\d+ arcs and \d+ branch)/i],
+  ["knuth", /^([01]\s*|(f\d+=[01]\s+)+(f\d*=?[01]?)?)$/],
   ["graphillion", /^(\d+[ \t]+\d+[ \t]+[BT][ \t]+[BT]\s|[BT]\s+\.\s*$)/],
 ];
 

@@ -1,0 +1,124 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { Upload } from "../../functions/upload.ts";
+import { Budget } from "../../src/base/budget.ts";
+import { joinChunks } from "../../src/base/byte-writer.ts";
+import { checksum } from "../../src/base/hash.ts";
+import { gunzipIfPacked, readAll } from "../../src/base/input.ts";
+import { countSolutions } from "../../src/diagram/count.ts";
+import { FUNCTION_FORMATS, readFunction } from "../../src/formats/function.ts";
+import { GRAPH_FORMATS, readGraph } from "../../src/formats/graph.ts";
+import { readSavedDiagram, SAVED_FORMATS, writeDiagram } from "../../src/formats/saved.ts";
+import { SimpathReader } from "../../src/formats/simpath.ts";
+import { simpathDiagram } from "../../src/formats/simpath-diagram.ts";
+import { SimpathListing } from "../../src/formats/simpath-listing.ts";
+import { FAMILIES, graphFamily } from "../../src/problems/graphs/index.ts";
+import { buildBdd } from "../../src/synthesis/build.ts";
+
+const sample = (name) => readFileSync(new URL(`../samples/${name}`, import.meta.url));
+const samples = (names) => names.split(" ").map(sample);
+const asLohi = (file) =>
+  Buffer.concat([...writeDiagram(readSavedDiagram(file, {}, new Budget()), "lohi", new Budget())]);
+
+const pick = (random, choices) => choices[random.index(choices.length)];
+/** Mostly nothing, so that recognition is fuzzed too. */
+const perhaps = (random, choices) => (random.index(4) === 0 ? pick(random, choices) : undefined);
+
+function* inChunks(bytes, random) {
+  const size = 1 << random.index(10);
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+}
+
+/** Even a typed error is a finding when the file is lohi's own. */
+function readBack(file, options) {
+  try {
+    return readSavedDiagram(file, options, new Budget());
+  } catch (error) {
+    assert.fail(`${options.input} does not read back: ${error.message}`);
+  }
+}
+
+/** A diagram that came of any file has distinct names, and the same counts once it is saved and read again. */
+function checkDiagram(diagram, random, budget) {
+  const { kind, variables, outputs } = diagram;
+  for (const names of [variables, outputs]) assert.equal(new Set(names).size, names.length, "names repeat");
+  const counts = countSolutions(diagram, budget);
+  const input = pick(random, ["lohi", "knuth", "sapporo", kind === "bdd" ? "dddmp" : "graphillion"]);
+  const file = joinChunks(writeDiagram(diagram, input, budget));
+  const back = readBack(file, { input, kind });
+  assert.deepEqual(countSolutions(back, budget), counts, `${input} reads back wrong`);
+}
+
+function readSimpath(bytes, random, budget) {
+  const reader = new SimpathReader(budget);
+  for (const chunk of inChunks(bytes, random)) reader.push(chunk);
+  return reader.finish();
+}
+
+/** A request as the Workers runtime hands it over. */
+function formUpload(bytes, random, budget) {
+  const chunks = inChunks(bytes, random);
+  const body = { getReader: () => ({ readAtLeast: async () => chunks.next() }) };
+  const headers = new Headers({ "Content-Type": "multipart/form-data; boundary=cut" });
+  return new Upload({ body, headers }, { budget, touch() {} });
+}
+
+const PART = '--cut\r\nContent-Disposition: form-data; name="file"; filename="adder.pla"\r\n\r\n';
+
+/** Each parser, with files that it reads. `run` also builds what was parsed. */
+export const TARGETS = {
+  functions: {
+    samples: samples(
+      "adder.formula adder.blif counter.blif adder.pla adder.bench counter.bench adder.aag counter.aag adder.aig adder.truth adder.csv coffee.cnf",
+    ),
+    run(bytes, random, budget) {
+      const source = readFunction(bytes, perhaps(random, FUNCTION_FORMATS), budget);
+      checkDiagram(buildBdd(source, { order: perhaps(random, ["auto"]) }, budget), random, budget);
+    },
+  },
+  graphs: {
+    samples: samples("towns.csv house.edges house.col house.gb"),
+    run(bytes, random, budget) {
+      const options = { input: perhaps(random, GRAPH_FORMATS), header: perhaps(random, [true, false]) };
+      const graph = readGraph(bytes, options, budget);
+      assert.ok(graph.weights === undefined || graph.weights.filter(Number.isFinite).length === graph.edges.length);
+      checkDiagram(graphFamily(graph, pick(random, FAMILIES), {}, budget), random, budget);
+    },
+  },
+  dumps: {
+    samples: samples("two-of-three.knuth two-of-three.sapporo two-of-three.graphillion adder.dddmp"),
+    run(bytes, random, budget) {
+      const options = { input: perhaps(random, SAVED_FORMATS), kind: perhaps(random, ["bdd", "zdd"]) };
+      checkDiagram(readSavedDiagram(bytes, options, budget), random, budget);
+    },
+  },
+  lohi: {
+    samples: samples("adder.dddmp two-of-three.knuth").map(asLohi),
+    run(bytes, random, budget) {
+      // Mostly with a new checksum, or no mutant would get past that.
+      const body = bytes.subarray(0, -32);
+      const file = random.index(8) === 0 ? bytes : Buffer.concat([body, checksum([body])]);
+      checkDiagram(readSavedDiagram(file, { input: "lohi" }, budget), random, budget);
+    },
+  },
+  simpath: {
+    samples: samples("house.simpath"),
+    run(bytes, random, budget) {
+      const dag = readSimpath(bytes, random, budget);
+      if (random.index(2) === 0) checkDiagram(simpathDiagram(dag, budget), random, budget);
+      else joinChunks(new SimpathListing(dag, budget));
+    },
+  },
+  gzip: {
+    samples: [
+      gzipSync(sample("adder.blif")),
+      Buffer.concat(samples("house.col house.gb").map((file) => gzipSync(file))),
+    ],
+    run: (bytes, random, budget) => readAll(gunzipIfPacked(inChunks(bytes, random)), budget),
+  },
+  multipart: {
+    samples: [Buffer.from(`${PART}${sample("adder.pla")}\r\n--cut--\r\n`)],
+    run: (bytes, random, budget) => readAll(formUpload(bytes, random, budget).file(), budget),
+  },
+};
