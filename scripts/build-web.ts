@@ -1,4 +1,4 @@
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { mkdir, readdir, readFile, writeFile } from "node:fs/promises";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, build, type OutputFile, type Plugin } from "esbuild";
@@ -33,15 +33,29 @@ const HEADERS = `/*
 /** Writes the page, its worker, `embed.js` and `_headers` into `outDir`. */
 export async function buildWeb(outDir: string): Promise<void> {
   const outdir = resolve(outDir);
+  const sources: string[] = [];
   const bundle = async (options: BuildOptions) => {
     const names = { entryNames: "assets/[name]-[hash]", chunkNames: "assets/[name]-[hash]" };
     const common = { bundle: true, minify: true, format: "esm", target: "es2023", absWorkingDir: WEB } as const;
-    return (await build({ ...common, ...names, outdir, ...options, write: false })).outputFiles;
+    const { outputFiles, metafile } = await build({
+      ...common,
+      ...names,
+      outdir,
+      ...options,
+      write: false,
+      metafile: true,
+    });
+    sources.push(...Object.keys(metafile.inputs));
+    return outputFiles;
   };
   const addressOf = ({ path }: OutputFile) => relative(outdir, path).replaceAll(sep, "/");
 
-  const [worker] = await bundle({ entryPoints: ["engine/worker.ts"], format: "iife" });
-  const plugins = [textModules({ "bundled:worker-path": addressOf(worker), "bundled:worker-source": worker.text })];
+  const archive = textModules({ "bundled:archived-names": await archivedNames() });
+  const [worker] = await bundle({ entryPoints: ["engine/worker.ts"], format: "iife", plugins: [archive] });
+  const plugins = [
+    archive,
+    textModules({ "bundled:worker-path": addressOf(worker), "bundled:worker-source": worker.text }),
+  ];
   const [page, embed] = await Promise.all([
     bundle({
       entryPoints: Object.keys(PAGE_ASSETS).map((name) => `page/${name}`),
@@ -64,6 +78,7 @@ export async function buildWeb(outDir: string): Promise<void> {
   const texts = [
     { path: join(outdir, "index.html"), contents: html },
     { path: join(outdir, "_headers"), contents: HEADERS },
+    { path: join(outdir, "licenses.txt"), contents: await licensesOf(sources) },
   ];
   for (const { path, contents } of [worker, ...page, ...embed, ...texts]) {
     await mkdir(dirname(path), { recursive: true });
@@ -71,13 +86,32 @@ export async function buildWeb(outDir: string): Promise<void> {
   }
 }
 
+/** With the list, the worker need not ask the service for a diagram that is not there. */
+async function archivedNames(): Promise<string> {
+  const files = await readdir(join(WEB, "../../results/diagrams")).catch(() => []);
+  return files.flatMap((file) => /^(tours-.*)\.lohi\.gz$/.exec(file)?.[1] ?? []).join(" ");
+}
+
+/** The licence of each package that one of the bundled files comes from. */
+async function licensesOf(sources: readonly string[]): Promise<string> {
+  const folders = new Set(sources.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const notices = [...folders].sort().map(async (folder) => {
+    const files = (await readdir(join(WEB, folder))).filter((file) => /licen[sc]e/i.test(file));
+    const texts = await Promise.all(files.map((file) => readFile(join(WEB, folder, file), "utf8")));
+    return [`# ${folder.split("node_modules/").at(-1)}`, ...texts].join("\n\n");
+  });
+  return (await Promise.all(notices)).join("\n\n");
+}
+
 /** Makes each text the default export of a module. */
 function textModules(texts: Record<string, string>): Plugin {
   return {
     name: "text modules",
     setup(bundler) {
-      bundler.onResolve({ filter: /^bundled:/ }, ({ path }) => ({ path, namespace: "text" }));
-      bundler.onLoad({ filter: /./, namespace: "text" }, ({ path }) => ({ contents: texts[path], loader: "text" }));
+      bundler.onResolve({ filter: /^bundled:/ }, ({ path }) => (path in texts ? { path, namespace: "text" } : null));
+      bundler.onLoad({ filter: /^bundled:/ }, ({ path }) =>
+        path in texts ? { contents: texts[path], loader: "text" } : null,
+      );
     },
   };
 }

@@ -37,7 +37,7 @@ export function stressPlaces(graph: Graph, budget: Budget): Place[] {
   const north = farthest(east, west);
   const south = farthest(east, west, north);
   const x = from(west).map((distance, vertex) => (distance - from(east)[vertex]) / 2 + ((vertex * 0.618) % 1) / 4);
-  const y = from(north).map((distance, vertex) => (distance - from(south)[vertex]) / 2 + ((vertex * 0.414) % 1) / 4);
+  const y = from(south).map((distance, vertex) => (distance - from(north)[vertex]) / 2 + ((vertex * 0.414) % 1) / 4);
 
   // Each vertex moves to the weighted mean of where the others would have it, which never raises the stress.
   for (let round = 0; round < ROUNDS && n > 1; round++) {

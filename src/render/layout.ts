@@ -59,7 +59,9 @@ export function layOut(diagram: Diagram, budget: Budget): Layout | undefined {
   const names = levels.map((level) => shorten(variables[level], MAX_NAME));
   const named = names.every((name, row) => name.length <= 3 || (name.length <= 12 && profile[levels[row]] <= 8));
   const captions = levels.map((level, row) =>
-    named ? { heading: names[row], text: names[row] } : { heading: `${names[row]} ${level + 1}`, text: `${level + 1}` },
+    named
+      ? { heading: names[row], text: names[row] }
+      : { heading: `${names[row]} · ${level + 1}`, text: `${level + 1}` },
   );
   const blank = { heading: "", text: "" };
   const rowCaptions = [...(labelled ? [blank] : []), ...captions, blank];

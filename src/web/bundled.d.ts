@@ -17,3 +17,14 @@ declare module "*.css" {
   const text: string;
   export default text;
 }
+
+declare module "*.txt" {
+  const text: string;
+  export default text;
+}
+
+/** The names of the diagrams that the archive keeps by name, parted by spaces. */
+declare module "bundled:archived-names" {
+  const names: string;
+  export default names;
+}

@@ -1,19 +1,18 @@
 import type { ApiRequest, Params, Upload } from "./engine/request.ts";
 
-/** The request for the count of a board's tours. The board is written as `8x8`. */
-export function toursRequest(board: string, symmetry?: string): ApiRequest {
-  return {
-    path: `/v1/tours/${encodeURIComponent(board.replace(/\s/g, "").replace(/[×X]/, "x"))}`,
-    params: { symmetry },
-  };
+/** What a user typed, as one segment of a path. A number may have its digits grouped. */
+const segment = (text: string) => encodeURIComponent(text.replace(/[\s,]/g, ""));
+
+export function tourRequest({ board, symmetry, index }: Params): ApiRequest {
+  return { path: `/v1/tours/${segment(board || "8x8")}/${segment(index || "0")}`, params: { symmetry } };
 }
 
-export function queensRequest(n: string): ApiRequest {
-  return { path: `/v1/queens/${encodeURIComponent(n.trim())}` };
+export function queensRequest({ n, index }: Params): ApiRequest {
+  return { path: `/v1/queens/${segment(n || "8")}/${segment(index || "0")}` };
 }
 
 export function graphRequest(family: string, params: Params, file?: Upload): ApiRequest {
-  return { path: `/v1/graphs/${encodeURIComponent(family)}`, params, file };
+  return { path: `/v1/graphs/${segment(family)}`, params, file };
 }
 
 export function simpathRequest(file?: Upload): ApiRequest {

@@ -1,5 +1,9 @@
-/** A count with its digits in threes, and a noun to match. */
+const MAX_DIGITS = 90;
+
+/** A count with its digits in threes, and a noun to match. One that is too long to read is cut to its magnitude. */
 export function amount(count: number | bigint, noun?: string): string {
-  const digits = count.toLocaleString("en-US");
-  return noun === undefined ? digits : `${digits} ${noun}${digits === "1" ? "" : "s"}`;
+  const digits = String(count);
+  const isLong = digits.length > MAX_DIGITS;
+  const figure = isLong ? `${digits[0]}.${digits.slice(1, 9)}…e${digits.length - 1}` : count.toLocaleString("en-US");
+  return noun === undefined ? figure : `${figure} ${noun}${digits === "1" ? "" : "s"}`;
 }

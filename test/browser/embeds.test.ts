@@ -93,7 +93,7 @@ it("works from a user's own bundle", async () => {
     format: "esm",
     write: false,
   });
-  const options = { script: "/app.js", files: { "/app.js": outputFiles[0].text }, expected: /404/ };
+  const options = { script: "/app.js", files: { "/app.js": outputFiles[0].text } };
   const page = await openHost('<lohi-tour board="6x6" index="77"></lohi-tour>', options);
   await expectPart(page, "lohi-tour", "caption").toBe("No. 77 of 78 tours");
   expect(page.workers()).toHaveLength(1);

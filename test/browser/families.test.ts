@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { click, expectFigure, expectText, upload, useBrowser, view } from "./browser.ts";
 
 const open = useBrowser();
-const expectAlternative = (page) => expectText(page.locator(".stage:not(.short) desc"));
+const expectAlternative = (page) => expectText(page.locator(":is(.gallery, .board) desc"));
 
 describe("graphs", () => {
   it("opens on the paths across a grid, and draws others on request", async () => {
@@ -31,7 +31,7 @@ describe("graphs", () => {
 
 it("reduces SIMPATH's output, and downloads the result", async () => {
   const page = await open(view("simpath"));
-  await expectFigure(page, "Solutions").toBe("184");
+  await expectFigure(page, "Solutions").toBe("38");
   // The two paths from a to c in a triangle.
   await upload(
     page,

@@ -1,7 +1,7 @@
 import { randomIndex, randomSeed } from "../chance.ts";
-import type { TaskOutput } from "../engine/protocol.ts";
 import type { Params, Upload } from "../engine/request.ts";
-import { graphRequest, queensRequest, simpathRequest, toursRequest } from "../requests.ts";
+import { graphRequest, queensRequest, simpathRequest, tourRequest } from "../requests.ts";
+import type { BoardPicture } from "../tasks/boards.ts";
 import { amount } from "../text.ts";
 import { type Display, LohiElement } from "./element.ts";
 
@@ -34,9 +34,8 @@ class DiagramElement extends LohiElement {
 class TourElement extends LohiElement {
   static readonly observedAttributes = ["board", "symmetry", "index"];
 
-  protected compute({ board, symmetry, index }: Params) {
-    const request = toursRequest(board || "8x8", symmetry);
-    return this.run("showBoard", { request, index: index || "0" }, (value) => browsing("tour", value));
+  protected compute(attributes: Params) {
+    return this.run("showTour", tourRequest(attributes), (picture) => browsing("tour", picture));
   }
 }
 
@@ -44,9 +43,8 @@ class TourElement extends LohiElement {
 class QueensElement extends LohiElement {
   static readonly observedAttributes = ["n", "index"];
 
-  protected compute({ n, index }: Params) {
-    const request = queensRequest(n || "8");
-    return this.run("showBoard", { request, index: index || "0" }, (value) => browsing("solution", value));
+  protected compute(attributes: Params) {
+    return this.run("showQueens", queensRequest(attributes), (picture) => browsing("solution", picture));
   }
 }
 
@@ -71,7 +69,7 @@ class PathsElement extends LohiElement {
   }
 }
 
-function browsing(noun: string, { svg, index, count }: TaskOutput<"showBoard">): Display {
+function browsing(noun: string, { svg, index, count }: BoardPicture): Display {
   if (count === undefined) return { svg, caption: `No. ${amount(index)}` };
   const at = (number: bigint) => ({ index: String((number + count) % count) });
   return {

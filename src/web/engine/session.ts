@@ -1,9 +1,10 @@
+import archivedNames from "bundled:archived-names";
 import type { Budget } from "../../base/budget.ts";
 import { gunzipIfPacked, readAll } from "../../base/input.ts";
 import type { Diagram } from "../../diagram/diagram.ts";
 import { readLohi } from "../../formats/lohi.ts";
 import { ask } from "../../operations/ask.ts";
-import type { Answer, DiagramAnswer, JsonAnswer } from "../../operations/operation.ts";
+import type { Answer, DiagramAnswer, JsonAnswer, Question } from "../../operations/operation.ts";
 import { callOf } from "../../operations/request.ts";
 import { type ApiRequest, givenParams, type Upload } from "./request.ts";
 
@@ -22,15 +23,19 @@ export class Session {
     this.#site = site;
   }
 
-  async call({ path, params, file }: ApiRequest): Promise<Answer> {
+  /** Checks a request, without computing its answer. */
+  ask({ path, params, file }: ApiRequest): Promise<Question> {
     const call = callOf(`${path}?${new URLSearchParams(givenParams(params))}`);
-    const question = await ask(call.operation, call.params, {
+    return ask(call.operation, call.params, {
       budget: this.budget,
       file: file && unpack(file),
       loadDiagram: async (id) => this.#diagrams[Number(id)],
       archivedDiagram: (name) => this.archivedDiagram(name),
     });
-    return question.run();
+  }
+
+  async call(request: ApiRequest): Promise<Answer> {
+    return (await this.ask(request)).run();
   }
 
   /** The body of a request that answers with JSON. */
@@ -60,7 +65,8 @@ export class Session {
   }
 
   /** A diagram from the service's archive. Without one, as in a user's own bundle, the caller builds it. */
-  archivedDiagram(name: string): Promise<Diagram | undefined> {
+  async archivedDiagram(name: string): Promise<Diagram | undefined> {
+    if (!archivedNames.split(" ").includes(name)) return undefined;
     return this.remember(["archive", name], async () => {
       try {
         const response = await fetch(new URL(`results/diagrams/${name}.lohi.gz`, this.#site));

@@ -57,7 +57,7 @@ function App() {
       </main>
       <footer>
         Diagrams are computed in your browser, and your files stay there. A dashed edge is taken when a variable is 0,
-        and a solid edge when it is 1.
+        and a solid edge when it is 1. <a href="licenses.txt">Licences</a>
       </footer>
     </>
   );

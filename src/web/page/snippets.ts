@@ -32,7 +32,7 @@ export function embedOf(...elements: [tag: string, attributes: Params][]): strin
   const attribute = ([name, value]: [string, string]) =>
     name === "editable"
       ? ` ${name}`
-      : ` ${name}="${value.replace(/&(?! )|["<]/g, (mark) => `&#${mark.charCodeAt(0)};`)}"`;
+      : ` ${name}="${value.replace(/&(?=#|\w{2})|["<]/g, (mark) => `&#${mark.charCodeAt(0)};`)}"`;
   const tags = elements.map(
     ([tag, attributes]) => `<${tag}${givenParams(attributes).map(attribute).join("")}></${tag}>`,
   );

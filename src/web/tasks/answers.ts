@@ -11,10 +11,6 @@ export async function download(request: ApiRequest, session: Session): Promise<B
   return new Blob([...chunksOf(file)] as Uint8Array<ArrayBuffer>[], { type: file.mediaType });
 }
 
-export async function answerText(request: ApiRequest, session: Session): Promise<string> {
-  return (await download(request, session)).text();
-}
-
 /** A diagram's picture, its size, and each output's count. */
 export async function drawDiagram(request: ApiRequest, session: Session) {
   const { diagram } = await session.diagram(request);

@@ -11,14 +11,20 @@ import { variablesOf } from "../../problems/graphs/families.ts";
 import { namedGraph } from "../../problems/graphs/named.ts";
 import { planOf, specOf } from "../../problems/graphs/plan.ts";
 import { type Family, isOfVertices, queryOf } from "../../problems/graphs/query.ts";
+import { gridPlaces } from "../../render/graph-layout.ts";
 import { graphSvg } from "../../render/graph-svg.ts";
 import type { ApiRequest } from "../engine/request.ts";
 import { type Session, unpack } from "../engine/session.ts";
+
+/** With more vertices than this, a picture needs the width of the page, and fewer are drawn. */
+const ROOMY_GRID = 100;
+const ROOMY_GRAPH = 16;
 
 interface Sampling {
   /** For a graph's family, or for SIMPATH's output reduced. */
   readonly request: ApiRequest;
   readonly seed: number;
+  /** The most to draw. */
   readonly samples: number;
 }
 
@@ -47,7 +53,9 @@ export async function sampleFamily({ request, seed, samples }: Sampling, session
 
   const numbering = new Numbering(diagram, budget);
   const random = new Random(seed);
-  const members = Array.from({ length: numbering.count > 0n ? samples : 0 }, () =>
+  const isRoomy = graph !== undefined && graph.vertices.length > (gridPlaces(graph) ? ROOMY_GRID : ROOMY_GRAPH);
+  const wanted = isRoomy ? Math.min(samples, 2) : samples;
+  const members = Array.from({ length: numbering.count > 0n ? wanted : 0 }, () =>
     namesAt(diagram, numbering.sample(random)),
   );
   return {

@@ -1,12 +1,11 @@
-import { answerText, download, drawDiagram } from "./answers.ts";
+import { download, drawDiagram } from "./answers.ts";
 import { stepApply } from "./apply.ts";
-import { showBoard } from "./boards.ts";
+import { showQueens, showTour } from "./boards.ts";
 import { countStates, sampleFamily } from "./families.ts";
 import { compareFunctions, exploreFunction, findOrders } from "./function.ts";
 
 /** What the page and the embeds can ask of the worker. Inputs and outputs are plain data. */
 export const TASKS = {
-  answerText,
   compareFunctions,
   countStates,
   download,
@@ -14,6 +13,7 @@ export const TASKS = {
   exploreFunction,
   findOrders,
   sampleFamily,
-  showBoard,
+  showQueens,
+  showTour,
   stepApply,
 };

@@ -63,13 +63,12 @@ export function Source({ params, update, problem, accepts, children }: Props) {
             }}
           />
         </label>
-        {file === undefined ? (
-          <small>or drop {accepts}</small>
-        ) : (
+        {file !== undefined && children && (
           <button type="button" onClick={() => update({ file: undefined, text: undefined })}>
             Close the file
           </button>
         )}
+        {(file === undefined || !children) && <small>or drop {accepts}</small>}
       </p>
     </div>
   );

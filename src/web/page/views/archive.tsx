@@ -49,7 +49,7 @@ export function ArchiveView({ params, update }: ViewProps) {
   const bodies = useBodies(entries);
   const cell = (entry: Entry, column: string) => COLUMNS[column](bodies.get(entry.path) ?? {});
   const columns = Object.keys(COLUMNS).filter((column) => entries.some((entry) => cell(entry, column) !== undefined));
-  if (chosen === undefined) return <Alert problem={problem} />;
+  if (chosen === undefined) return value ? <p>The archive is empty.</p> : <Alert problem={problem} />;
   return (
     <>
       <nav class="tabs" aria-label="Tables">

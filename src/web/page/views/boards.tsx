@@ -1,9 +1,9 @@
 import type { ComponentChildren } from "preact";
 import { randomIndex } from "../../chance.ts";
 import type { ApiRequest, Params } from "../../engine/request.ts";
-import { queensRequest, toursRequest } from "../../requests.ts";
+import { queensRequest, tourRequest } from "../../requests.ts";
 import { amount } from "../../text.ts";
-import type { ViewProps } from "../address.ts";
+import { type ViewProps, wholeNumber } from "../address.ts";
 import { Choice, Examples, Figures, Step, TextField } from "../parts/fields.tsx";
 import { Picture } from "../parts/picture.tsx";
 import { Alert, freshness, Progress } from "../parts/status.tsx";
@@ -17,13 +17,19 @@ const TOUR_EXAMPLES = {
   "8×8": { board: "8x8", index: "2000000" },
   "any tour of 5×6": { board: "5x6", symmetry: "none" },
 };
+const QUEENS_EXAMPLES = { four: { n: "4" }, eight: { n: "8" }, twelve: { n: "12" } };
 
 export function ToursView(props: ViewProps) {
   const { board = "8x8", symmetry } = props.params;
   const change = (changes: Params) => props.update({ ...changes, index: undefined });
-  const request = board.trim() === "" ? undefined : toursRequest(board, symmetry);
   return (
-    <Browser {...props} noun="Tour" request={request} element={["lohi-tour", { board, symmetry }]}>
+    <Browser
+      {...props}
+      noun="Tour"
+      task="showTour"
+      request={tourRequest(props.params)}
+      element={["lohi-tour", { board, symmetry }]}
+    >
       <div class="row">
         <TextField label="Board" hint="8x8" value={board} onChange={(board) => change({ board })} />
         <Choice
@@ -33,6 +39,7 @@ export function ToursView(props: ViewProps) {
           onChange={(symmetry) => change({ symmetry })}
         />
       </div>
+      {symmetry !== "none" && <small>A half turn of the board exchanges the two colours.</small>}
       <Examples view="tours" examples={TOUR_EXAMPLES} />
     </Browser>
   );
@@ -44,44 +51,48 @@ export function QueensView(props: ViewProps) {
     <Browser
       {...props}
       noun="Solution"
-      request={n.trim() === "" ? undefined : queensRequest(n)}
+      task="showQueens"
+      request={queensRequest(props.params)}
       element={["lohi-queens", { n }]}
     >
       <TextField label="Queens" hint="8" value={n} onChange={(n) => props.update({ n, index: undefined })} />
-      <Examples view="queens" examples={{ four: { n: "4" }, eight: { n: "8" }, twelve: { n: "12" } }} />
+      <Examples view="queens" examples={QUEENS_EXAMPLES} />
     </Browser>
   );
 }
 
 interface BrowserProps extends ViewProps {
   readonly noun: string;
-  /** Asks for the count. */
-  readonly request: ApiRequest | undefined;
+  readonly task: "showTour" | "showQueens";
+  readonly request: ApiRequest;
   readonly element: [tag: string, attributes: Params];
   /** The fields that choose the board. */
   readonly children: ComponentChildren;
 }
 
 /** Steps through a board's solutions by number, or at random. */
-function Browser({ params, update, noun, request, element: [tag, attributes], children }: BrowserProps) {
-  const typed = params.index ?? "0";
-  const index = typed.replace(/[\s,]/g, "") || "0";
-  const task = useTask("showBoard", request && { request, index });
-  const { count, svg } = task.value ?? {};
-  const number = /^\d+$/.test(index) ? BigInt(index) : 0n;
+function Browser({ params, update, noun, task: name, request, element: [tag, attributes], children }: BrowserProps) {
+  const task = useTask(name, request);
+  const { value } = task;
+  const count = value?.count;
+  const index = wholeNumber(params.index?.replace(/[\s,]/g, ""));
   const go = (to: bigint) => update({ index: String(to) });
-  const single = request && { ...request, path: `${request.path}/${encodeURIComponent(index)}` };
   return (
     <div class="workbench">
       <section class="inputs" aria-label="The board">
         {children}
-        <TextField label={`${noun} number, from 0`} value={typed} onChange={(index) => update({ index })} />
+        <TextField
+          label={`${noun} number, from 0`}
+          hint="0"
+          value={params.index ?? "0"}
+          onChange={(index) => update({ index })}
+        />
         <Alert problem={task.problem} />
         <p class="row">
-          <Step enabled={number > 0n} onClick={() => go(number - 1n)}>
+          <Step enabled={index > 0n} onClick={() => go(index - 1n)}>
             Previous
           </Step>
-          <Step enabled={count === undefined || number + 1n < count} onClick={() => go(number + 1n)}>
+          <Step enabled={count === undefined || index + 1n < count} onClick={() => go(index + 1n)}>
             Next
           </Step>
           <Step enabled={count !== undefined} onClick={() => go(randomIndex(count ?? 1n))}>
@@ -91,20 +102,20 @@ function Browser({ params, update, noun, request, element: [tag, attributes], ch
       </section>
       <section class={`stage board ${freshness(task)}`} aria-label="The picture">
         <Progress task={task} />
-        {task.value && (
+        {value && (
           <Figures
             figures={{
               [`${noun}s`]: count === undefined ? "too many to count here" : amount(count),
-              Showing: amount(task.value.index),
+              Showing: amount(value.index),
             }}
           />
         )}
-        {svg && <Picture svg={svg} />}
+        {value && <Picture svg={value.svg} />}
       </section>
       <div class="details">
-        {single && <Download request={single} name={noun.toLowerCase()} formats={["svg", "json"]} />}
+        <Download request={request} name={noun.toLowerCase()} formats={["svg", "json"]} />
       </div>
-      {single && <Snippets curl={curlOf(single)} embed={embedOf([tag, { ...attributes, index }])} />}
+      <Snippets curl={curlOf(request)} embed={embedOf([tag, { ...attributes, index: String(index) }])} />
     </div>
   );
 }

@@ -11,9 +11,12 @@ import { Source } from "../parts/source.tsx";
 import { freshness, Progress } from "../parts/status.tsx";
 import { Download, Snippets } from "../parts/take-away.tsx";
 import { Viewport } from "../parts/viewport.tsx";
-import { curlOf, embedOf, shellWord, urlOf } from "../snippets.ts";
+import { curlOf, embedOf } from "../snippets.ts";
 import { uploadOf } from "../uploads.ts";
 import { ENGINES, useTask } from "../use-task.ts";
+
+// What SIMPATH prints for the paths between opposite corners of a 3 by 4 grid.
+import gridPaths from "./grid-paths.txt";
 
 const SAMPLES = 6;
 const FORMATS = ["lohi", "knuth", "graphillion", "sapporo", "dddmp", "json", "dot", "svg"];
@@ -49,7 +52,6 @@ export function GraphsView({ params, update }: ViewProps) {
       request={request}
       accepts="an edge list, CSV, DIMACS or GraphBase file"
       formats={[...FORMATS, "simpath"]}
-      curl={request && curlOf(request)}
       attributes={{ src: file?.name, ...fields, family: source.family }}
       placeholder={
         <TextField
@@ -72,22 +74,16 @@ export function GraphsView({ params, update }: ViewProps) {
   );
 }
 
-const SIMPATH_EXAMPLE = graphRequest("paths", { graph: "grid:4x4", from: "0.0", to: "3.3", format: "simpath" });
-
 export function SimpathView({ params, update }: ViewProps) {
-  const example = useTask("answerText", params.file === undefined ? SIMPATH_EXAMPLE : undefined).value;
-  const source = params.file === undefined && example ? { ...params, file: "paths.txt", text: example } : params;
+  const source = params.file === undefined ? { ...params, file: "grid-paths.txt", text: gridPaths } : params;
   const file = uploadOf(source);
-  const request = file && simpathRequest(file);
-  const fetching = params.file === undefined ? `curl -o paths.txt ${shellWord(urlOf(SIMPATH_EXAMPLE))}\n` : "";
   return (
     <Family
       params={source}
       update={(changes) => update("text" in changes ? { file: source.file, ...changes } : changes)}
-      request={request}
+      request={file && simpathRequest(file)}
       accepts="SIMPATH's output, plain or gzip"
       formats={["knuth", "names", ...FORMATS.filter((format) => format !== "knuth")]}
-      curl={request && fetching + curlOf(request)}
       attributes={{ src: file?.name, input: "simpath" }}
     />
   );
@@ -97,7 +93,6 @@ interface FamilyProps extends ViewProps {
   readonly request: ApiRequest | undefined;
   readonly accepts: string;
   readonly formats: string[];
-  readonly curl: string | undefined;
   readonly attributes: Params;
   /** What stands in the file's place while there is none. */
   readonly placeholder?: ComponentChildren;
@@ -105,7 +100,7 @@ interface FamilyProps extends ViewProps {
 }
 
 /** A family of sets in a graph: its sizes, some members at random, and its ZDD. */
-function Family({ params, update, request, accepts, formats, curl, attributes, placeholder, children }: FamilyProps) {
+function Family({ params, update, request, accepts, formats, attributes, placeholder, children }: FamilyProps) {
   const task = useTask(
     "sampleFamily",
     request && { request, seed: Number(wholeNumber(params.seed)), samples: SAMPLES },
@@ -124,7 +119,7 @@ function Family({ params, update, request, accepts, formats, curl, attributes, p
         </Source>
         {children}
       </section>
-      <section class={`stage tall ${freshness(task)}`} aria-label="The family">
+      <section class={`stage ${freshness(task)}`} aria-label="The family">
         <Progress task={task} />
         {value && (
           <>
@@ -153,18 +148,15 @@ function Family({ params, update, request, accepts, formats, curl, attributes, p
                 ),
               )}
             </div>
+            <small>The ZDD</small>
+            {picture && <Viewport svg={picture.svg} />}
           </>
         )}
       </section>
-      <div class="details">
-        {request && value && <Download request={request} name="family" formats={formats} />}
-        {picture && (
-          <section class="stage short" aria-label="The ZDD">
-            <Viewport svg={picture.svg} />
-          </section>
-        )}
-      </div>
-      {curl && <Snippets curl={curl} embed={embedOf(["lohi-paths", { ...attributes, seed: params.seed }])} />}
+      <div class="details">{request && value && <Download request={request} name="family" formats={formats} />}</div>
+      {request && (
+        <Snippets curl={curlOf(request)} embed={embedOf(["lohi-paths", { ...attributes, seed: params.seed }])} />
+      )}
     </div>
   );
 }
