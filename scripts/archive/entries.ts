@@ -1,6 +1,8 @@
 import type { Entry, NamedDiagram } from "./entry.ts";
+import { GRAPHS } from "./graphs.ts";
 import { QUEENS } from "./queens.ts";
+import { TOUR_DIAGRAMS, TOURS } from "./tours.ts";
 
-export const ENTRIES: readonly Entry[] = [...QUEENS];
+export const ENTRIES: readonly Entry[] = [...QUEENS, ...TOURS, ...GRAPHS];
 
-export const NAMED_DIAGRAMS: readonly NamedDiagram[] = [];
+export const NAMED_DIAGRAMS: readonly NamedDiagram[] = [...TOUR_DIAGRAMS];

@@ -2,7 +2,7 @@ import type { Random } from "../../base/random.ts";
 import type { CostModel } from "./cost.ts";
 
 const STEPS_PER_MOVE = 30;
-const STEPS_PER_LEVEL = 4;
+const STEPS_PER_LEVEL = 7;
 /** The most levels that one move rearranges. */
 const REACH = 64;
 
@@ -19,7 +19,8 @@ export class Annealer {
   /** For each level, the indices into the model's ratios of its edge's two ends. */
   readonly #places: Int32Array;
   readonly #cursors: Int32Array;
-  readonly #run = new Int32Array(REACH);
+  /** The edges that go to a run's front end at REACH, and those for its back follow them. */
+  readonly #run = new Int32Array(2 * REACH);
   #noise: number;
 
   constructor(model: CostModel, order: Int32Array, random: Random) {
@@ -68,44 +69,36 @@ export class Annealer {
     const { order } = this;
     const { ends, ratios } = this.#model;
     const widths = this.#widths;
+    const places = this.#places;
     const run = this.#run;
     const cursors = this.#cursors;
-    let carried = 0;
-    let change = 0;
-    for (let level = first; level < end; level++) {
-      const other = order[level];
-      if (other === edge || ends[2 * other] === vertex || ends[2 * other + 1] === vertex) carried++;
-      change -= widths[level + 1];
-    }
-    this.#rewind(first, end);
-    const size = end - first;
-    for (
-      let level = first, moved = isForward ? size - carried : 0, kept = isForward ? 0 : carried;
-      level < end;
-      level++
-    ) {
-      const other = order[level];
-      if (other === edge || ends[2 * other] === vertex || ends[2 * other + 1] === vertex) run[moved++] = other;
-      else run[kept++] = other;
-    }
-    for (let at = 0, width = widths[first]; at < size; at++) {
-      width *= ratios[cursors[ends[2 * run[at]]]++] * ratios[cursors[ends[2 * run[at] + 1]]++];
-      change += width;
-    }
-    if (change > allowance) return;
-    this.#rewind(first, end);
-    for (let at = 0; at < size; at++) order[first + at] = run[at];
-    this.#record(first, end);
-  }
-
-  /** Sets the cursors of the run's vertices to where they stand before it. */
-  #rewind(first: number, end: number): void {
-    const { ends } = this.#model;
+    let spare = allowance;
+    let front = REACH;
+    let back = 2 * REACH;
+    // Backward, so that each vertex's cursor ends where it stands before the run.
     for (let level = end - 1; level >= first; level--) {
-      const edge = this.order[level];
-      this.#cursors[ends[2 * edge + 1]] = this.#places[2 * level + 1];
-      this.#cursors[ends[2 * edge]] = this.#places[2 * level];
+      const other = order[level];
+      const u = ends[2 * other];
+      const v = ends[2 * other + 1];
+      cursors[v] = places[2 * level + 1];
+      cursors[u] = places[2 * level];
+      spare += widths[level + 1];
+      run[(other === edge || u === vertex || v === vertex) === isForward ? --back : --front] = other;
     }
+    const size = end - first;
+    for (let at = REACH; back < 2 * REACH; ) run[at++] = run[back++];
+    for (let at = front, width = widths[first]; at < front + size; at++) {
+      width *= ratios[cursors[ends[2 * run[at]]]++] * ratios[cursors[ends[2 * run[at] + 1]]++];
+      spare -= width;
+      if (spare < 0) return;
+    }
+    for (let at = 0; at < size; at++) {
+      const other = run[front + at];
+      order[first + at] = other;
+      cursors[ends[2 * other]]--;
+      cursors[ends[2 * other + 1]]--;
+    }
+    this.#record(first, end);
   }
 
   /** Notes the places and estimates of a run, from cursors that stand before it. */

@@ -8,8 +8,10 @@ import { edgesAlong, sweeps } from "./sweeps.ts";
 
 const STEPS_PER_EDGE = 300;
 const BYTES_PER_EDGE = 200;
-/** The search ends when it has spent this many steps for each state that it still expects, or `MOST_STEPS`. */
-const STEPS_PER_STATE = 10;
+const FIRST_PASSES = 16;
+const MOST_HEAT = 12;
+/** The search goes on for the first of these unless the work is tiny, and starts nothing new after the second. */
+const FEW_STEPS = 4e6;
 const MOST_STEPS = 2e9;
 /** No search finishes past this estimate, and its square is still a finite number. */
 const HOPELESS = 1e100;
@@ -17,6 +19,8 @@ const HOPELESS = 1e100;
 export interface OrderOptions {
   /** The default is 3 for a vertex with one decided or one remaining edge, and else 4, which suits paths. */
   readonly weight?: VertexWeight;
+  /** How many steps the search may spend for each state that it estimates. */
+  readonly effort?: number;
   /** A bound on the states of the whole search, when the frontier's width alone would overstate them. */
   readonly mostStates?: number;
   /** Any seed but 0 shuffles the edges first, and so gives an order of its own. */
@@ -30,7 +34,7 @@ const pathWeight: VertexWeight = (decided, remaining) => (decided === 1 || remai
  * never on what is left of the budget.
  */
 export function orderEdges(graph: Graph, options: OrderOptions, budget: Budget): number[] {
-  const { weight = pathWeight, mostStates = Infinity, seed = 0 } = options;
+  const { weight = pathWeight, effort = 0.1, mostStates = Infinity, seed = 0 } = options;
   const random = new Random(seed);
   const indices = graph.edges.map((_, index) => index);
   for (let last = indices.length - 1; seed !== 0 && last > 0; last--) {
@@ -43,7 +47,7 @@ export function orderEdges(graph: Graph, options: OrderOptions, budget: Budget):
     return componentsOf(graph, indices).flatMap((component) => {
       if (component.length < 3) return component;
       const share = (MOST_STEPS * component.length) / indices.length;
-      const worth = (states: number) => Math.min(share, STEPS_PER_STATE * Math.min(states, mostStates));
+      const worth = (states: number) => Math.min(share, 20 * states, FEW_STEPS + effort * Math.min(states, mostStates));
       const edges = component.map((index) => graph.edges[index]);
       return Array.from(orderComponent(edges, weight, worth, random, budget), (index) => component[index]);
     });
@@ -97,18 +101,14 @@ function orderComponent(
     consider(edgesAlong(positions, model.ends));
     if (spent > worth(least)) break;
   }
-  const T = (globalThis as any).T ?? {};
-  for (
-    let passes = T.p0 ?? 16, round = 0;
-    least < HOPELESS && spent < worth(least);
-    passes = Math.ceil(passes * (T.g ?? 1.3)), round++
-  ) {
+  // Short runs do best when cold. One that saves much shows that there is more to save, whatever the estimate.
+  for (let passes = FIRST_PASSES, before = least; least < HOPELESS; passes += passes >> 1) {
+    if (spent > worth(least < 0.8 * before ? 10 * least : least)) break;
+    before = least;
     const annealer = new Annealer(model, best, random);
-    const heat = (T.heats ?? [2, 8, 24])[round % (T.heats ?? [2, 8, 24]).length];
+    const heat = Math.min(MOST_HEAT, passes / 40);
     for (let left = passes - 1; left >= 0; left--) spend(annealer.pass((heat * left) / passes));
     consider(annealer.order);
   }
-  T.spent = spent;
-  T.least = least;
   return best;
 }
