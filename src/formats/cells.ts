@@ -3,23 +3,21 @@ import type { Scanner } from "./scanner.ts";
 const STEPS_PER_CHARACTER = 40;
 const STEPS_PER_ROW = 400;
 const TAB = 9;
+const NO_BREAK_SPACE = "\u00a0";
 
-/** Blanks part cells in runs, as does "any", which is blanks, commas and semicolons. The others allow empty cells. */
+/** "any" is blanks, a comma or a semicolon, as each gap pleases. Neither it nor "blanks" allows an empty cell. */
 export type Separator = "blanks" | "any" | "\t" | "," | ";";
 
 /** With `""` for a quote. */
 const QUOTED = '"([^"]*(?:""[^"]*)*)"';
-
-const partedByRuns = (characters: string) =>
-  new RegExp(`[${characters}]*(?:${QUOTED}|(?!")([^${characters}]+))(?:[${characters}]+|$)`, "y");
 
 const partedBy = (separator: string, blank: string) =>
   new RegExp(`${blank}*(?:${QUOTED}${blank}*|(?!"|${blank})([^${separator}]*))(?:${separator}|$)`, "y");
 
 /** A cell, quoted or bare, and the separator after it. */
 const CELL: Record<Separator, RegExp> = {
-  blanks: partedByRuns("\\s"),
-  any: partedByRuns("\\s,;"),
+  blanks: new RegExp(`\\s*(?:${QUOTED}|(?!")(\\S+))(?:\\s+|$)`, "y"),
+  any: new RegExp(`\\s*(?:${QUOTED}|(?!")([^\\s,;]+))(?:\\s*[,;]|\\s+|$)`, "y"),
   "\t": partedBy("\t", " "),
   ",": partedBy(",", "\\s"),
   ";": partedBy(";", "\\s"),
@@ -44,7 +42,7 @@ export function nextRow(scanner: Scanner): string | undefined {
   while (scanner.nextLine()) {
     let start = scanner.at;
     while (scanner.bytes[start - 1] === TAB) start--;
-    const row = withoutComment(scanner.text(start, scanner.end));
+    const row = withoutComment(scanner.text(start, scanner.end).replaceAll(NO_BREAK_SPACE, " "));
     scanner.budget.spend(STEPS_PER_ROW + STEPS_PER_CHARACTER * row.length);
     if (/[^\s,;"]/.test(row) && !/^"?sep=.?"?$/i.test(row)) return row;
   }

@@ -7,7 +7,7 @@ import { chargeName, defaultInput, defaultOutput, distinctNames } from "./names.
 
 /** Below the most entries that a Map can hold. */
 export const MAX_NETS = 16_000_000;
-const STEPS_PER_NET = 100;
+const STEPS_PER_NET = 200;
 const STEPS_PER_OPERAND = 30;
 const BYTES_PER_PORT = 64;
 

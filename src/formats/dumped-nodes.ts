@@ -2,7 +2,7 @@ import type { Diagram } from "../diagram/diagram.ts";
 import { type Heading, reduceNodes } from "../diagram/reduce.ts";
 import type { Scanner } from "./scanner.ts";
 
-const STEPS_PER_NODE = 150;
+const STEPS_PER_NODE = 500;
 const STEPS_PER_PROBE = 5;
 const LARGEST_ID = 2 ** 51;
 

@@ -35,10 +35,18 @@ export function readEdgeList(bytes: Uint8Array, header: boolean | undefined, bud
       return budget.scoped(() => new EdgeListReader(scanner, separator).read(header));
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
-      if (error.line >= (furthest?.line ?? 0)) furthest = error;
+      if (reachOf(error) > (furthest ? reachOf(furthest) : 0)) furthest = error;
     }
   }
   throw furthest;
+}
+
+/** A row that does not fit, which may only show that the separator is wrong. */
+class MalformedRow extends ParseError {}
+
+/** The attempt that got furthest knows best what is wrong. */
+function reachOf(error: ParseError): number {
+  return 2 * error.line + Number(!(error instanceof MalformedRow));
 }
 
 /** One attempt, with one separator. */
@@ -59,15 +67,17 @@ class EdgeListReader {
     let cells = this.#nextCells();
     const notAnEdge = cells?.length === 1 ? this.#malformed() : undefined;
     for (let titles = 0; cells?.length === 1 && titles < TITLE_ROWS; titles++) cells = this.#nextCells();
-    const first = cells ?? [];
+    let first = cells ?? [];
     const usual = usualPair(first) !== undefined;
     const hasHeader = header ?? (usual || (first.length > 2 && parseWeight(first[2]) === undefined));
     if (notAnEdge && !hasHeader) throw notAnEdge;
-    const columns = hasHeader ? columnsUnder(first) : { from: 0, to: 1, weight: 2, certain: true, count: 3 };
     if (hasHeader) cells = this.#nextCells();
+    // The row above a usual header only groups its columns.
+    if (hasHeader && !usual && cells !== undefined && usualPair(cells)) [first, cells] = [cells, this.#nextCells()];
+    const columns = hasHeader ? columnsUnder(first) : { from: 0, to: 1, weight: 2, certain: true, count: 3 };
     if (cells === undefined) throw scanner.error("the file holds no edge");
     // A first row that is a header only by its third word must head a third column.
-    if (header === undefined && hasHeader && !usual && cells.length < 3) throw this.#malformed();
+    if (header === undefined && hasHeader && !usualPair(first) && cells.length < 3) throw this.#malformed();
     if (!columns.certain && parseWeight(cells[columns.weight] ?? "") === undefined) columns.weight = -1;
 
     for (; cells !== undefined; cells = this.#nextCells()) {
@@ -81,12 +91,12 @@ class EdgeListReader {
 
   #nextCells(): string[] | undefined {
     let row = nextRow(this.#scanner);
-    for (; row?.startsWith("%"); row = nextRow(this.#scanner));
+    while (row?.startsWith("%")) row = nextRow(this.#scanner);
     if (row === undefined) return undefined;
     this.#row = row;
     const attributes = row.endsWith("}") ? ATTRIBUTES.exec(row) : null;
     const cells = splitCells(attributes ? row.slice(0, attributes.index) : row, this.#separator);
-    if (cells === undefined) throw this.#scanner.error(`a quote is out of place in ${quote(row)}`);
+    if (cells === undefined) throw this.#malformed();
     const weight = attributes && /'weight': ([^,}]+)/.exec(attributes[0]);
     if (weight) cells.push(weight[1]);
     if (this.#hintsAtOtherSeparator(cells)) throw this.#malformed();
@@ -111,7 +121,10 @@ class EdgeListReader {
   }
 
   #malformed(): ParseError {
-    return this.#scanner.error(`expected two names and perhaps a weight, but found ${quote(this.#row)}`);
+    return new MalformedRow(
+      `expected two names and perhaps a weight, but found ${quote(this.#row)}`,
+      this.#scanner.line,
+    );
   }
 }
 

@@ -61,6 +61,7 @@ function detectFunctionFormat(bytes: Uint8Array, budget: Budget): FunctionFormat
     const isCut = scanner.end - scanner.at > TELLING_BYTES;
     if (separatorOfValues(isCut ? line.replace(/[\s,;][^\s,;]*$/, "") : line) !== undefined) return "csv";
     if (/^\.model\s/.test(line)) fallback = "blif";
+    if (seen === 0 && /^[\w\s]*,[\w\s,]*$/.test(line) && !/^c\s/.test(line)) fallback = "csv";
     // Any number of DIMACS comments may come before the header.
     if (!line.startsWith("c")) seen++;
     budget.spend(STEPS_PER_TELLING_BYTE * (line.length + 4));

@@ -16,7 +16,7 @@ export type SavedFormat = (typeof SAVED_FORMATS)[number];
 export type WrittenFormat = SavedFormat | "blif";
 
 const TELLING_BYTES = 8192;
-const STEPS_PER_WRITTEN_NODE = 150;
+const STEPS_PER_WRITTEN_NODE = 200;
 
 /** How each text format begins, once blank lines and comments are gone. */
 const OPENINGS: [SavedFormat, RegExp][] = [
@@ -45,8 +45,8 @@ export function readSavedDiagram(
   budget: Budget,
 ): Diagram {
   if (input === undefined) {
-    const cause =
-      bytes.length === 0 ? "the file is empty" : `the file is in none of the formats ${SAVED_FORMATS.join(", ")}`;
+    if (bytes.length === 0) throw new ParseError("the file is empty", 1);
+    const cause = `the file is in none of the formats ${SAVED_FORMATS.join(", ")}`;
     throw new ParseError(`${cause}; a circuit or formula needs building, and SIMPATH's output needs reducing`, 1);
   }
   const read = (): Diagram => {

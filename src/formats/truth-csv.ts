@@ -8,6 +8,7 @@ import { Scanner } from "./scanner.ts";
 import { BYTES_PER_TABLE } from "./truth.ts";
 
 const STEPS_PER_GUESSED_CHARACTER = 150;
+const SEPARATORS: Separator[] = [";", ",", "\t", "blanks"];
 /** A line drawn under the header. */
 const RULE = /^[-=+|\s,;]+$/;
 
@@ -16,12 +17,12 @@ function truthOf(cell: string): 0 | 1 | undefined {
   return /^(1([.,]0+)?|t|true)$/i.test(cell) ? 1 : undefined;
 }
 
-/** The separator under which a row is two or more truth values, if there is one. */
-export function separatorOfValues(row: string): Separator | undefined {
-  const separators: Separator[] = [";", ",", "\t", "blanks"];
-  return separators.find((separator) => {
+/** The separator under which a row has two or more truth values, and unless `amongOthers` nothing else. */
+export function separatorOfValues(row: string, amongOthers = false): Separator | undefined {
+  return SEPARATORS.find((separator) => {
     const cells = splitCells(row, separator)?.filter((cell) => cell !== "") ?? [];
-    return cells.length >= 2 && cells.every((cell) => truthOf(cell) !== undefined);
+    const values = cells.filter((cell) => truthOf(cell) !== undefined).length;
+    return values >= 2 && (amongOthers || values === cells.length);
   });
 }
 
@@ -41,13 +42,8 @@ export function readTruthCsv(bytes: Uint8Array, budget: Budget): TruthTables {
   budget.charge(BYTES_PER_TABLE * outputCount);
   const tables = Array.from({ length: outputCount }, () => budget.allocate(Uint8Array, Math.ceil(rows / 8)));
   const lines = budget.allocate(Int32Array, rows);
-  sheet.forEachRow((cells) => {
-    const values = cells.map((cell, column) => {
-      const value = truthOf(cell);
-      if (value !== undefined) return value;
-      throw scanner.error(`${quote(cell)} under ${quote(names[column] ?? "")} is none of 0, 1, F, T, FALSE and TRUE`);
-    });
-    const row = values.slice(0, inputCount).reduce<number>((sum, value, column) => sum | (value << column), 0);
+  sheet.forEachRow((values) => {
+    const row = values.slice(0, inputCount).reduce((sum, value, column) => sum | (value << column), 0);
     if (lines[row] !== 0) throw scanner.error(`this row's first ${inputCount} columns repeat line ${lines[row]}`);
     lines[row] = scanner.line;
     tables.forEach((table, output) => {
@@ -75,7 +71,7 @@ class Sheet {
       const text = nextRow(scanner);
       if (text === undefined) throw scanner.error("the table has no row of truth values");
       scanner.budget.spend(STEPS_PER_GUESSED_CHARACTER * text.length);
-      separator = separatorOfValues(text);
+      separator = separatorOfValues(text, header.line > 0);
       if (separator === undefined && !RULE.test(text)) header = { text, line: scanner.line, end: scanner.lineEnd };
     }
     if (header.line === 0) throw scanner.error("the table needs a header row that names its columns");
@@ -89,7 +85,7 @@ class Sheet {
     this.names = cells.slice(this.#margin).map((cell) => cell || undefined);
   }
 
-  forEachRow(visit: (cells: string[]) => void): void {
+  forEachRow(visit: (values: number[]) => void): void {
     const { scanner, names } = this;
     scanner.seek(this.#headerEnd, this.headerLine);
     for (let text = nextRow(scanner); text !== undefined; text = nextRow(scanner)) {
@@ -99,7 +95,12 @@ class Sheet {
       if (cells.length !== names.length) {
         throw scanner.error(`this row has ${cells.length} values, and the header has ${names.length} names`);
       }
-      visit(cells);
+      visit(cells.map((cell, column) => truthOf(cell) ?? this.#refuse(cell, column)));
     }
+  }
+
+  #refuse(cell: string, column: number): never {
+    const place = `under ${quote(this.names[column] ?? "")}`;
+    throw this.scanner.error(`${quote(cell)} ${place} is none of 0, 1, F, T, FALSE and TRUE`);
   }
 }

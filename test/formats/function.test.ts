@@ -128,6 +128,8 @@ test.each([
   ["a,b,y\n0,0,0\n0,1,1\n1,0,1\n", 4, /3 rows/],
   ["a,b,y\n0,0,0\n0,1,1\n0,1,0\n1,1,1\n", 4, /repeat line 3/],
   ["a,y\n0,0\n1,maybe\n", 3, /"maybe" under "y"/],
+  ["a,b,y\n0,0,n/a\n0,1,1\n1,0,1\n1,1,1\n", 2, /"n\/a" under "y"/],
+  ["a,y,Remarks\n0,0,seen\n1,1,seen\n", 2, /"seen" under "Remarks"/],
   ["a,y\n0,0\n1\n", 3, /1 values/],
   ["0,0\n1,1\n", 1, /header/],
   ["p cnf 2 1\n1 3 0\n", 2, /literal 3/],

@@ -45,6 +45,7 @@ test.each([
   ["source,target,colour\na,b,red", ["a|b"]],
   [",node1,node2\n0,a,b", ["a|b"]],
   ["a b {'weight': 3, 'colour': 'red'}\nb c {'weight': 0.5}", ["a|b|3", "b|c|0.5"]],
+  ["Ends,,Values\nsource,target,weight\nSt\u00a0Ives,Looe,7", ["St Ives|Looe|7"]],
   ["a b {}", ["a|b"]],
   ["p col 2 1\nn 1 5\ne 2 1 7", ["2|1|7"]],
 ])("%j", (file, edges) => {
@@ -78,7 +79,9 @@ test.each([
   ["a b 1\nb c\n", 2, /no weight/],
   ['a,b,"1,500"\n', 1, /thousands/],
   ["a b 1 2\n", 1, /two names/],
-  ['a,b\n"c,d\n', 2, /quote/],
+  ['a,b\n"c,d\n', 2, /two names/],
+  ["a,b\nc,,2\n", 2, /two names/],
+  ["from,to,km\nA,B,1\nFort William,Perth,n/a\n", 3, /"n\/a"/],
   ["My roads\nsource target\na b\n", 2, /header/],
   ["%%MatrixMarket matrix coordinate\n2 2 1\n1 2\n", 1, /Matrix Market/],
   ["p edge 2 1\ne 1 3\n", 2, /vertex 3/],
