@@ -18,6 +18,7 @@ export function checkDistinct(names: readonly string[], list: string): void {
 
 /** The names of `order`, known or new, and then the `variables` that it leaves out. */
 export function completeOrder(order: readonly string[], variables: readonly string[]): readonly string[] {
+  if (!Array.isArray(order)) throw new BadRequestError('an order is a list of variables, or "auto"');
   if (order.length === 0) return variables;
   checkDistinct(order, "order");
   const complete = [...new Set([...order, ...variables])];

@@ -1,0 +1,33 @@
+import { gunzipIfPacked } from "../base/input.ts";
+import type { Kind } from "../diagram/diagram.ts";
+import { readSavedDiagram, SAVED_FORMATS, type SavedFormat } from "../formats/saved.ts";
+import { SimpathReader } from "../formats/simpath.ts";
+import { simpathDiagram } from "../formats/simpath-diagram.ts";
+import { DecisionDiagram } from "./decision-diagram.ts";
+import { budgetOf, bytesOf, checkChoice, type Data, type Options } from "./options.ts";
+
+/** Reads a saved diagram. A Knuth or Sapporo dump does not say what it holds: a ZDD, unless `kind` says otherwise. */
+export function readDiagram(data: Data, options: Options & { input?: SavedFormat; kind?: Kind } = {}): DecisionDiagram {
+  checkChoice("input", options.input, SAVED_FORMATS);
+  checkChoice("kind", options.kind, ["bdd", "zdd"]);
+  return new DecisionDiagram(readSavedDiagram(bytesOf(data), options, budgetOf(options)));
+}
+
+/** The ZDD of what Knuth's SIMPATH printed. */
+export function reduceSimpath(data: Data, options?: Options): DecisionDiagram {
+  const budget = budgetOf(options);
+  const reader = new SimpathReader(budget);
+  reader.push(bytesOf(data));
+  return new DecisionDiagram(simpathDiagram(reader.finish(), budget));
+}
+
+/** The same from a stream, plain or gzip, which is never held whole. */
+export async function reduceSimpathStream(
+  chunks: AsyncIterable<Uint8Array>,
+  options?: Options,
+): Promise<DecisionDiagram> {
+  const budget = budgetOf(options);
+  const reader = new SimpathReader(budget);
+  for await (const chunk of gunzipIfPacked(chunks)) reader.push(chunk);
+  return new DecisionDiagram(simpathDiagram(reader.finish(), budget));
+}

@@ -1,0 +1,210 @@
+import { joinChunks } from "../base/byte-writer.ts";
+import { BadRequestError } from "../base/errors.ts";
+import { Random } from "../base/random.ts";
+import { selectOutput } from "../diagram/canonical.ts";
+import { countSolutions } from "../diagram/count.ts";
+import { Cubes } from "../diagram/cubes.ts";
+import { type Diagram, type Kind, nodeCount, profileOf, sizeOf } from "../diagram/diagram.ts";
+import { firstSolution } from "../diagram/example.ts";
+import { marginals } from "../diagram/marginals.ts";
+import { allSolutions, Numbering } from "../diagram/numbering.ts";
+import { bestSolutions } from "../diagram/optimize.ts";
+import { probability } from "../diagram/probability.ts";
+import { countsBySize } from "../diagram/sizes.ts";
+import { type Summary, summarize } from "../diagram/summary.ts";
+import { follow, levelsNamed, namesAt, valuesByLevel } from "../diagram/walk.ts";
+import { diagramId } from "../formats/lohi.ts";
+import { SAVED_FORMATS, type WrittenFormat, writeDiagram } from "../formats/saved.ts";
+import { diagramSvg } from "../render/diagram-svg.ts";
+import { writeDot } from "../render/dot.ts";
+import { type ByName, budgetOf, checkChoice, mapOf, namesOf, type Options, wholeNumber } from "./options.ts";
+
+export interface Marginals {
+  readonly count: bigint;
+  /** For each variable, the number of solutions in which it is true. */
+  readonly counts: Map<string, bigint>;
+  readonly always: string[];
+  readonly never: string[];
+}
+
+/** The arrays behind a value, for the library's own use. */
+export let diagramOf: (value: Queries) => Diagram;
+
+/**
+ * What can be asked of a diagram. A solution is the list of its true variables, top to bottom; solutions are numbered
+ * from 0 in lexicographic order, false before true. Questions about solutions need a diagram of one output.
+ */
+export class Queries {
+  readonly kind: Kind;
+  /** Top to bottom. Counts range over all of them, used or not. */
+  readonly variables: readonly string[];
+  readonly outputs: readonly string[];
+  /** The number of branch nodes. */
+  readonly nodes: number;
+  readonly #diagram: Diagram;
+  #id: string | undefined;
+  #numbering: Numbering | undefined;
+
+  static {
+    diagramOf = (value) => {
+      if (#diagram in Object(value)) return value.#diagram;
+      throw new BadRequestError('expected a diagram, such as bdd("a & b") makes');
+    };
+  }
+
+  /** Not for users: diagrams come from `bdd`, `build`, `paths` and the like. */
+  constructor(diagram: Diagram) {
+    this.kind = diagram.kind;
+    this.variables = frozen(diagram.variables);
+    this.outputs = frozen(diagram.outputs);
+    this.nodes = nodeCount(diagram);
+    this.#diagram = { ...diagram, variables: this.variables, outputs: this.outputs };
+  }
+
+  /** A hash of the kind, the names and the nodes; the same as in the API. */
+  get id(): string {
+    this.#id ??= diagramId(this.#diagram);
+    return this.#id;
+  }
+
+  /** The number of branch nodes and of the sinks that are reached. */
+  get size(): number {
+    return sizeOf(this.#diagram);
+  }
+
+  /** The number of branch nodes on each level. */
+  get profile(): number[] {
+    return profileOf(this.#diagram);
+  }
+
+  count(options?: Options): bigint {
+    return countSolutions(this.#single(), budgetOf(options))[0];
+  }
+
+  /** The number of solutions of each of `outputs`. */
+  counts(options?: Options): bigint[] {
+    return countSolutions(this.#diagram, budgetOf(options));
+  }
+
+  /** Solution 0, or null when there is none. */
+  example(): string[] | null {
+    const levels = firstSolution(this.#single());
+    return levels && namesAt(this.#diagram, levels);
+  }
+
+  /** The value when just these variables are true. */
+  has(solution: Iterable<string>): boolean {
+    const diagram = this.#single();
+    const chosen = new Set(levelsNamed(diagram, namesOf(solution)));
+    return (
+      this.variables.reduce((node, _, level) => follow(diagram, node, level, chosen.has(level)), diagram.roots[0]) === 1
+    );
+  }
+
+  /** The solutions in order, made one at a time, from number `offset` on. */
+  *solutions(options: Options & { offset?: number | bigint } = {}): Generator<string[], void> {
+    const offset = wholeNumber(options.offset ?? 0, "offset");
+    const all =
+      offset > 0 ? this.#numbered(options).solutionsFrom(offset) : allSolutions(this.#single(), budgetOf(options));
+    for (const levels of all) yield namesAt(this.#diagram, levels);
+  }
+
+  [Symbol.iterator](): Generator<string[], void> {
+    return this.solutions();
+  }
+
+  solutionAt(number: number | bigint, options?: Options): string[] {
+    return namesAt(this.#diagram, this.#numbered(options).solutionAt(wholeNumber(number, "a solution's number")));
+  }
+
+  /** The number of the solution with these true variables, or null when it is no solution. */
+  numberOf(solution: Iterable<string>, options?: Options): bigint | null {
+    return this.#numbered(options).numberOf(levelsNamed(this.#diagram, namesOf(solution)));
+  }
+
+  /** AllSat: each path to true as a string of `0`, `1` and `-`, aligned with `variables`. */
+  cubes(options: Options & { offset?: number | bigint } = {}): Generator<string, void> {
+    return new Cubes(this.#single(), budgetOf(options)).from(wholeNumber(options.offset ?? 0, "offset"));
+  }
+
+  /** n independent, exactly uniform solutions; none if there are none. A seed draws the same ones as in the API. */
+  sample(n = 1, options: Options & { seed?: number } = {}): string[][] {
+    const { seed = Math.floor(Math.random() * Number.MAX_SAFE_INTEGER) } = options;
+    if (!Number.isSafeInteger(seed)) throw new BadRequestError(`seed must be a whole number, not ${seed}`);
+    const length = Number(wholeNumber(n, "the number of samples"));
+    const numbering = this.#numbered(options);
+    const random = new Random(seed);
+    return numbering.count === 0n ? [] : Array.from({ length }, () => namesAt(this.#diagram, numbering.sample(random)));
+  }
+
+  /** How often each variable is true, and which always or never are. */
+  marginals(options?: Options): Marginals {
+    const { counts, ...rest } = marginals(this.#single(), budgetOf(options));
+    return { ...rest, counts: new Map(this.variables.map((name, level) => [name, counts[level]])) };
+  }
+
+  /** Entry k is the number of solutions with k true variables. */
+  sizes(options?: Options): bigint[] {
+    return countsBySize(this.#single(), budgetOf(options));
+  }
+
+  /** The probability of true when each variable is, independently, with p. Those that p does not name have `others`. */
+  probability(p: number | ByName<number> = 0.5, options: Options & { others?: number } = {}): number {
+    const diagram = this.#single();
+    const chances =
+      typeof p === "number"
+        ? valuesByLevel(diagram, new Map(), p)
+        : valuesByLevel(diagram, mapOf(p), options.others ?? 0.5);
+    if (!chances.every((chance) => chance >= 0 && chance <= 1))
+      throw new BadRequestError("a probability must be from 0 to 1");
+    return probability(diagram, chances, budgetOf(options));
+  }
+
+  /** The k lightest or heaviest solutions, best first. A variable that is not named weighs 0; without weights, each 1. */
+  optimize(
+    weights?: ByName<number>,
+    options: Options & { goal?: "min" | "max"; k?: number } = {},
+  ): { weight: number; variables: string[] }[] {
+    const { goal = "min", k = 1 } = options;
+    checkChoice("goal", goal, ["min", "max"]);
+    const diagram = this.#single();
+    const byLevel = valuesByLevel(diagram, mapOf(weights ?? {}), weights ? 0 : 1);
+    const found = wholeNumber(k, "k") > 0 ? bestSolutions(diagram, byLevel, { goal, k }, budgetOf(options)) : [];
+    return found.map(({ weight, levels }) => ({ weight, variables: namesAt(diagram, levels) }));
+  }
+
+  /** The diagram as a file. All formats but `lohi` are UTF-8 text. */
+  write(format: WrittenFormat = "lohi", options?: Options): Uint8Array<ArrayBuffer> {
+    checkChoice("format", format, [...SAVED_FORMATS, "blif"]);
+    return joinChunks(writeDiagram(this.#diagram, format, budgetOf(options)));
+  }
+
+  /** A picture: the diagram itself, or its profile if it is too large to read. */
+  toSvg(options?: Options): string {
+    return diagramSvg(this.#diagram, budgetOf(options));
+  }
+
+  toDot(options?: Options): string {
+    return new TextDecoder().decode(joinChunks(writeDot(this.#diagram, budgetOf(options))));
+  }
+
+  /** The API's summary. */
+  toJSON(): { id: string } & Summary {
+    return { id: this.id, ...summarize(this.#diagram, budgetOf()) };
+  }
+
+  #single(): Diagram {
+    return selectOutput(this.#diagram, undefined, budgetOf());
+  }
+
+  /** A numbering spends its budget on every later question, so only one without limits is kept. */
+  #numbered(options?: Options): Numbering {
+    if (options?.budget !== undefined) return new Numbering(this.#single(), budgetOf(options));
+    this.#numbering ??= new Numbering(this.#single(), budgetOf());
+    return this.#numbering;
+  }
+}
+
+function frozen(names: readonly string[]): readonly string[] {
+  return Object.isFrozen(names) ? names : Object.freeze([...names]);
+}
