@@ -9,7 +9,8 @@ import { Scanner } from "./scanner.ts";
 const SEPARATORS: Separator[] = ["blanks", ";", ",", "\t", "any"];
 
 const USUAL_PAIRS = ["source target", "from to", "node1 node2", "vertex1 vertex2", "src dst", "source destination"];
-const WEIGHT_HEADING = /^(weight|cost|length|distance)/;
+const WEIGHT_HEADING = /^(weight|cost|length|distance)/i;
+const LABEL_HEADING = /^(id|label|type)$/i;
 /** How far down a usual pair of headings is more likely a header under a title than an edge. */
 const TITLE_ROWS = 3;
 /** A grid's point, such as `2,3` or `(2,3)`: the one name that holds commas without quotes. */
@@ -17,14 +18,10 @@ const POINT = /^\(?-?\d+(,-?\d+){1,9}\)?$/;
 /** The attributes that NetworkX appends to an edge. */
 const ATTRIBUTES = /\{(?:\}|'[^{}]*\})$/;
 
-/** Where a row holds what. A weight column that is not `certain` is dropped if it does not begin with a number. */
-interface Columns {
-  readonly from: number;
-  readonly to: number;
-  weight: number;
-  readonly certain: boolean;
-  readonly count: number;
-}
+/** Where a row holds what, and how many cells it may have. A `weight` of -1 is no column. */
+type Columns = Readonly<Record<"from" | "to" | "weight" | "count", number>>;
+
+const PLAIN_COLUMNS: Columns = { from: 0, to: 1, weight: 2, count: 3 };
 
 /** Reads one edge a row: two names and perhaps a weight. Without `header`, the first row's words decide. */
 export function readEdgeList(bytes: Uint8Array, header: boolean | undefined, budget: Budget): Graph {
@@ -63,30 +60,37 @@ class EdgeListReader {
   }
 
   read(header: boolean | undefined): Graph {
-    const scanner = this.#scanner;
-    let cells = this.#nextCells();
-    const notAnEdge = cells?.length === 1 ? this.#malformed() : undefined;
-    for (let titles = 0; cells?.length === 1 && titles < TITLE_ROWS; titles++) cells = this.#nextCells();
-    let first = cells ?? [];
-    const usual = usualPair(first) !== undefined;
-    const hasHeader = header ?? (usual || (first.length > 2 && parseWeight(first[2]) === undefined));
-    if (notAnEdge && !hasHeader) throw notAnEdge;
-    if (hasHeader) cells = this.#nextCells();
-    // The row above a usual header only groups its columns.
-    if (hasHeader && !usual && cells !== undefined && usualPair(cells)) [first, cells] = [cells, this.#nextCells()];
-    const columns = hasHeader ? columnsUnder(first) : { from: 0, to: 1, weight: 2, certain: true, count: 3 };
-    if (cells === undefined) throw scanner.error("the file holds no edge");
-    // A first row that is a header only by its third word must head a third column.
-    if (header === undefined && hasHeader && !usualPair(first) && cells.length < 3) throw this.#malformed();
-    if (!columns.certain && parseWeight(cells[columns.weight] ?? "") === undefined) columns.weight = -1;
-
-    for (; cells !== undefined; cells = this.#nextCells()) {
-      if (header === undefined && !hasHeader && this.#graph.edgeCount <= TITLE_ROWS && usualPair(cells)) {
-        throw scanner.error("this looks like a header, but edges come before it; remove them, or set header to false");
+    const { headings, first } = this.#readHeader(header);
+    if (first === undefined) throw this.#scanner.error("the file holds no edge");
+    const guessed = header === undefined;
+    // A row that is a header only by its third word must head a third column.
+    if (guessed && headings && !usualPair(headings) && first.length < 3) throw this.#malformed();
+    const columns = headings ? columnsUnder(headings, first) : PLAIN_COLUMNS;
+    for (let cells: string[] | undefined = first; cells !== undefined; cells = this.#nextCells()) {
+      if (guessed && !headings && this.#graph.edgeCount <= TITLE_ROWS && usualPair(cells)) {
+        const remedy = "remove them, or set header to false";
+        throw this.#scanner.error(`this looks like a header, but edges come before it; ${remedy}`);
       }
       this.#addEdge(cells, columns);
     }
     return this.#graph.finish();
+  }
+
+  /** Reads up to the first edge. Rows of one cell are titles, if a header follows them. */
+  #readHeader(header: boolean | undefined): { headings?: string[]; first?: string[] } {
+    let cells = this.#nextCells();
+    const title = cells?.length === 1 ? this.#malformed() : undefined;
+    for (let titles = 0; cells?.length === 1 && titles < TITLE_ROWS; titles++) cells = this.#nextCells();
+    const headings = cells ?? [];
+    const isUsual = usualPair(headings) !== undefined;
+    if (!(header ?? (isUsual || (headings.length > 2 && parseWeight(headings[2]) === undefined)))) {
+      if (title) throw title;
+      return { first: cells };
+    }
+    const next = this.#nextCells();
+    // The row above a usual header only groups its columns.
+    if (!isUsual && next && usualPair(next)) return { headings: next, first: this.#nextCells() };
+    return { headings, first: next };
   }
 
   #nextCells(): string[] | undefined {
@@ -135,13 +139,19 @@ function usualPair(cells: string[]): number[] | undefined {
   return pairs.find((columns) => !columns.includes(-1));
 }
 
-function columnsUnder(headings: string[]): Columns {
+/** The weights are under a heading that says so, or else next to the ends, if that column holds amounts. */
+function columnsUnder(headings: string[], firstEdge: string[]): Columns {
   const margin = headings.findIndex((heading) => heading !== "");
   const [from, to] = usualPair(headings) ?? [margin, margin + 1];
-  const isOther = (column: number) => column !== from && column !== to;
-  const named = headings.findIndex((heading, column) => isOther(column) && WEIGHT_HEADING.test(heading.toLowerCase()));
-  const third = Math.max(from, to) + 1;
-  const weight = named >= 0 ? named : /^(id|label|type)$/i.test(headings[third] ?? "") ? -1 : third;
-  const certain = named >= 0 || third >= headings.length;
-  return { from, to, weight, certain, count: Math.max(headings.length, third + 1) };
+  const named = headings.findIndex((heading, at) => at !== from && at !== to && WEIGHT_HEADING.test(heading));
+  const next = Math.max(from, to) + 1;
+  const holdsAmounts =
+    next >= headings.length ||
+    (!LABEL_HEADING.test(headings[next]) && parseWeight(firstEdge[next] ?? "") !== undefined);
+  return {
+    from,
+    to,
+    weight: named >= 0 ? named : holdsAmounts ? next : -1,
+    count: Math.max(headings.length, next + 1),
+  };
 }

@@ -1,5 +1,4 @@
 import type { Budget } from "../base/budget.ts";
-import { toUtf8 } from "../base/encoding.ts";
 import type { FunctionSource } from "../base/function-source.ts";
 import { checkSize, MEGABYTE } from "../base/limits.ts";
 import { readAiger } from "./aiger.ts";
@@ -10,6 +9,7 @@ import { readCnf } from "./cnf.ts";
 import { parseFormula } from "./formula.ts";
 import { readPla } from "./pla.ts";
 import { Scanner } from "./scanner.ts";
+import { asText } from "./text.ts";
 import { readTruth } from "./truth.ts";
 import { readTruthCsv, separatorOfValues } from "./truth-csv.ts";
 
@@ -37,7 +37,7 @@ const READERS: Record<FunctionFormat, (bytes: Uint8Array, budget: Budget) => Fun
 /** Reads a file that describes Boolean functions. Without a `format`, its content decides. */
 export function readFunction(bytes: Uint8Array, format: FunctionFormat | undefined, budget: Budget): FunctionSource {
   const read = () => {
-    const text = toUtf8(bytes, budget);
+    const text = asText(bytes, budget);
     return READERS[format ?? detectFunctionFormat(text, budget)](text, budget);
   };
   return keepResult(read, bytesOfSource, budget);

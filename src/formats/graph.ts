@@ -1,11 +1,11 @@
 import type { Budget } from "../base/budget.ts";
-import { toUtf8 } from "../base/encoding.ts";
 import type { Graph } from "../base/graph.ts";
 import { bytesOfGraph, keepResult } from "./charged.ts";
 import { readDimacsGraph } from "./dimacs-graph.ts";
 import { readEdgeList } from "./edge-list.ts";
 import { readGraphBase } from "./graphbase.ts";
 import { Scanner } from "./scanner.ts";
+import { asText } from "./text.ts";
 
 /** `edges` and `csv` are one reader, as are `dimacs` and `icgca`. */
 export const GRAPH_FORMATS = ["edges", "csv", "dimacs", "icgca", "gb"] as const;
@@ -18,7 +18,7 @@ export function readGraph(
   budget: Budget,
 ): Graph {
   const read = () => {
-    const text = toUtf8(bytes, budget);
+    const text = asText(bytes, budget);
     const format = input ?? detectGraphFormat(text, budget);
     if (format === "gb") return readGraphBase(text, budget);
     return format === "dimacs" || format === "icgca"

@@ -71,6 +71,7 @@ test("GraphBase records wrap, and lengths are weights", () => {
 
 test.each([
   ["", 1, /no edge/],
+  ["PK\x03\x04 a", 1, /save the sheet as CSV/],
   ["source,target\n", 1, /no edge/],
   ["a b\nc\n", 2, /two names/],
   ["a\nb c\n", 1, /two names/],
