@@ -1,7 +1,14 @@
 import { join } from "node:path";
-import { build } from "rolldown";
+import { build, type Plugin } from "rolldown";
 
 const SOURCE = join(import.meta.dirname, "../src/cli");
+
+/** Commander needs this module only to run commands that are programs of their own, and loading it takes 5 ms. */
+const withoutChildProcess: Plugin = {
+  name: "without-child-process",
+  resolveId: (id, importer) => (id === "node:child_process" && importer?.includes("commander") ? "\0nothing" : null),
+  load: (id) => (id === "\0nothing" ? "module.exports = {};" : null),
+};
 
 /**
  * Bundles the command line into `outDir`, as CommonJS chunks, which Node loads fastest. Rolldown keeps top-level
@@ -11,7 +18,15 @@ export async function buildCli(outDir: string): Promise<void> {
   await build({
     input: { lohi: join(SOURCE, "main.ts"), "thread-main": join(SOURCE, "thread-main.ts") },
     platform: "node",
+    plugins: [withoutChildProcess],
     transform: { target: "node20" },
-    output: { dir: outDir, format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "[name].cjs", minify: true },
+    output: {
+      dir: outDir,
+      format: "cjs",
+      entryFileNames: "[name].cjs",
+      chunkFileNames: "[name]-[hash].cjs",
+      dynamicImportInCjs: false,
+      minify: true,
+    },
   });
 }

@@ -1,9 +1,7 @@
 import { type Command, Option } from "commander";
 import { pathParams } from "../operations/ask.ts";
 import type { Operation } from "../operations/operation.ts";
-import { describeParams, type ParamDoc } from "../operations/param-docs.ts";
-import { OPERATIONS } from "../operations/registry.ts";
-import { flagOf } from "../operations/request.ts";
+import { describeParams, flagOf, type ParamDoc } from "../operations/param-docs.ts";
 import type { Files } from "./files.ts";
 import { isTerminal } from "./progress.ts";
 import { runCall } from "./run.ts";
@@ -14,11 +12,21 @@ const OPERANDS = ["left", "right"];
 /** The parameters that stand in for a file. */
 const SOURCES = ["expr", "function", "diagram", "graph"];
 
+/** The commands that compute start without loading the other operations and building their schemas. */
+const ALONE = new Map<string, () => Promise<Operation>>([
+  ["bdd", async () => (await import("../operations/bdd.ts")).bddOperation],
+  ["order", async () => (await import("../operations/order.ts")).orderOperation],
+  ["queens", async () => (await import("../operations/queens.ts")).queensOperation],
+  ["tours", async () => (await import("../operations/tours.ts")).toursOperation],
+  ["graph", async () => (await import("../operations/graph.ts")).graphOperation],
+]);
+
 /** Adds a command for each operation, and returns the arguments as those commands spell them. */
-export function addCommands(program: Command, args: string[], files: Files): string[] {
+export async function addCommands(program: Command, args: string[], files: Files): Promise<string[]> {
   let spelt = args;
   const named = args[0] === "help" ? args[1] : args[0];
-  for (const operation of OPERATIONS) {
+  const alone = await ALONE.get(named)?.();
+  for (const operation of alone ? [alone] : (await import("../operations/registry.ts")).OPERATIONS) {
     if (program.commands.some((command) => command.name() === operation.name)) continue;
     const command = program.command(operation.name).description(operation.summary);
     if (operation.name !== named) continue;

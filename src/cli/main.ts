@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-// Node 22 and later can keep compiled code between runs. That must be on before the rest is loaded.
-process.getBuiltinModule?.("node:module").enableCompileCache?.();
+import { keepCompiledCode } from "./code-cache.ts";
 
-import("./program.ts").then(({ main }) => main(process.argv.slice(2)));
+const args = process.argv.slice(2);
+keepCompiledCode(/^[a-z-]+$/.test(args[0] ?? "") ? args[0] : "lohi");
+import("./program.ts").then(({ main }) => main(args));

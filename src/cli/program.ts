@@ -27,8 +27,8 @@ export async function main(args: string[]): Promise<void> {
     .exitOverride();
   addReduceCommand(program, files);
   try {
-    // In a pipeline, `reduce` starts without the other operations and their schemas.
-    const spelt = args[0] === "reduce" ? args : (await import("./commands.ts")).addCommands(program, args, files);
+    // In a pipeline, `reduce` starts without loading any schema.
+    const spelt = args[0] === "reduce" ? args : await (await import("./commands.ts")).addCommands(program, args, files);
     await program.parseAsync(spelt, { from: "user" });
   } catch (error) {
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_ERROR;

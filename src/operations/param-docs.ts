@@ -19,3 +19,8 @@ export function describeParams({ params }: Operation): ParamDoc[] {
     return { name, description, required: !absent.success, schema };
   });
 }
+
+/** A parameter's name as a command-line flag. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}

@@ -1,6 +1,7 @@
 import { BadRequestError, NotFoundError, quote } from "../base/errors.ts";
 import { pathParams } from "./ask.ts";
 import type { Operation } from "./operation.ts";
+import { flagOf } from "./param-docs.ts";
 import { OPERATIONS } from "./registry.ts";
 
 /** An operation with its parameters as they arrived. */
@@ -35,11 +36,6 @@ export function callOf(request: string): Call {
     return { operation, params: gatherParams(inPath, searchParams) };
   }
   throw new NotFoundError(`there is no route ${quote(pathname)}`);
-}
-
-/** A parameter's name as a command-line flag. */
-export function flagOf(name: string): string {
-  return `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
 /** The command that prints the same bytes as a call. */
