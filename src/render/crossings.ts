@@ -35,7 +35,7 @@ export function reduceCrossings(rows: Point[][]): void {
 }
 
 /** The pairs of links that cross: the inversions among their lower ends, counted by an insertion sort. */
-export function countCrossings(rows: readonly Point[][]): number {
+function countCrossings(rows: readonly Point[][]): number {
   let crossings = 0;
   for (const row of rows) {
     const ends = row.flatMap((point) => ranksBelow(point).sort((a, b) => a - b));

@@ -6,7 +6,7 @@ import { type Point, rowsOf } from "./rows.ts";
 import { spaceRows } from "./spacing.ts";
 import { shorten, textWidth } from "./svg.ts";
 
-export const MAX_DRAWN_NODES = 500;
+const MAX_DRAWN_NODES = 500;
 const MAX_OUTPUTS = 64;
 const MAX_ROWS = 128;
 /** Nodes and lanes together. */

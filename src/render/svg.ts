@@ -2,7 +2,7 @@
  * Each colour's default, under the name of its CSS variable less `--lohi-`. An `<img>` cannot see its page, so
  * whatever touches the page is a middle tone that shows on white and on black, and the rest lies on its own fill.
  */
-export const COLORS = {
+const COLORS = {
   line: "#737b87",
   label: "#737b87",
   node: "#f7f5ef",
@@ -15,7 +15,7 @@ export const COLORS = {
 } as const;
 
 export type Color = keyof typeof COLORS;
-export const FONT_SIZE = 13;
+const FONT_SIZE = 13;
 
 /** Control characters, lone surrogates, noncharacters, and the marks that turn the direction of text around. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu;

@@ -65,8 +65,8 @@ it("leads back to where a view was left", async () => {
 
 it("shows the archive as tables", async () => {
   const page = await open(view("archive"));
-  await page.getByRole("link", { name: "queens", exact: true }).click();
-  await expectText(page.getByRole("row", { name: /^8 / }).locator(".number")).toBe("92 2,451");
+  await page.getByRole("link", { name: "tours", exact: true }).click();
+  await expectText(page.getByRole("row", { name: /^8x8 / }).locator(".number")).toBe("2,432,932 2,428,776");
 });
 
 it("lists every route of the API, and sends a request", async () => {

@@ -1,3 +1,4 @@
+import type { Budget } from "../../base/budget.ts";
 import { LimitError } from "../../base/errors.ts";
 import type { Graph } from "../../base/graph.ts";
 import { readAll } from "../../base/input.ts";
@@ -6,14 +7,14 @@ import { nodeCount } from "../../diagram/diagram.ts";
 import { Numbering } from "../../diagram/numbering.ts";
 import { namesAt } from "../../diagram/walk.ts";
 import { readGraph } from "../../formats/graph.ts";
-import { Search } from "../../frontier/search.ts";
+import { type Cargo, Search } from "../../frontier/search.ts";
 import { variablesOf } from "../../problems/graphs/families.ts";
 import { namedGraph } from "../../problems/graphs/named.ts";
 import { planOf, specOf } from "../../problems/graphs/plan.ts";
 import { type Family, isOfVertices, queryOf } from "../../problems/graphs/query.ts";
 import { gridPlaces } from "../../render/graph-layout.ts";
 import { graphSvg } from "../../render/graph-svg.ts";
-import type { ApiRequest } from "../engine/request.ts";
+import { type ApiRequest, givenParams } from "../engine/request.ts";
 import { type Session, unpack } from "../engine/session.ts";
 
 /** With more vertices than this, a picture needs the width of the page, and fewer are drawn. */
@@ -28,67 +29,62 @@ interface Sampling {
   readonly samples: number;
 }
 
+/** The graph whose edges, or vertices, a family's variables stand for. `names` are theirs, in the graph's order. */
+interface Ground {
+  readonly graph: Graph;
+  readonly items: "edges" | "vertices";
+  readonly names: readonly string[];
+}
+
 /** A family's sizes, and random members: drawn on their graph, unless that is unknown or too large. */
 export async function sampleFamily({ request, seed, samples }: Sampling, session: Session) {
   const { budget } = session;
   const { diagram, extra = {} } = await session.diagram(request);
   const { nodesRead } = extra as { nodesRead?: number };
-  const { variables } = diagram;
-  const family = nodesRead === undefined ? familyOf(request) : undefined;
-  const graph = family === undefined ? graphOfArcs(variables) : await graphOf(request, session);
-  const indices = new Map(
-    (family && graph ? variablesOf(graph, family) : variables).map((name, index) => [name, index]),
-  );
-  const draw = (names: string[]) => {
-    const chosen = names.map((name) => indices.get(name) ?? 0);
-    try {
-      return (
-        graph && graphSvg(graph, family && isOfVertices(family) ? { vertices: chosen } : { edges: chosen }, budget)
-      );
-    } catch (error) {
-      if (error instanceof LimitError) return undefined;
-      throw error;
-    }
-  };
-
+  const ground = nodesRead === undefined ? await groundOf(request, session) : groundOfArcs(diagram.variables);
+  const isRoomy = ground && ground.graph.vertices.length > (gridPlaces(ground.graph) ? ROOMY_GRID : ROOMY_GRAPH);
   const numbering = new Numbering(diagram, budget);
   const random = new Random(seed);
-  const isRoomy = graph !== undefined && graph.vertices.length > (gridPlaces(graph) ? ROOMY_GRID : ROOMY_GRAPH);
-  const wanted = isRoomy ? Math.min(samples, 2) : samples;
-  const members = Array.from({ length: numbering.count > 0n ? wanted : 0 }, () =>
-    namesAt(diagram, numbering.sample(random)),
-  );
+  const length = numbering.count === 0n ? 0 : Math.min(samples, isRoomy ? 2 : Infinity);
+  const members = Array.from({ length }, () => namesAt(diagram, numbering.sample(random)));
   return {
     request,
     count: numbering.count,
-    variables: variables.length,
+    variables: diagram.variables.length,
     nodesRead,
     nodes: nodeCount(diagram),
-    samples: members.map((names) => ({ names, svg: draw(names) })),
+    samples: members.map((names) => ({ names, svg: ground && draw(ground, new Set(names), budget) })),
   };
+}
+
+function draw({ graph, items, names }: Ground, member: ReadonlySet<string>, budget: Budget): string | undefined {
+  const chosen = [...names.keys()].filter((index) => member.has(names[index]));
+  try {
+    return graphSvg(graph, { [items]: chosen }, budget);
+  } catch (error) {
+    if (error instanceof LimitError) return undefined;
+    throw error;
+  }
 }
 
 /** The nodes of a graph family's diagram before it is reduced: the states of its frontier search. */
 export async function countStates(request: ApiRequest, session: Session): Promise<number> {
   const { budget } = session;
-  const graph = await graphOf(request, session);
-  const family = familyOf(request);
-  const { from, to } = request.params ?? {};
-  const plan = planOf(graph, queryOf(graph, family, { from: from || undefined, to: to || undefined }), budget);
+  const { graph, names } = await groundOf(request, session);
+  const query = queryOf(graph, familyOf(request), Object.fromEntries(givenParams(request.params)));
   let states = 0;
-  const ignore = () => {};
-  const counter = {
-    beginShard: ignore,
-    unload: ignore,
-    load: ignore,
-    accept: ignore,
-    endShard: (more: number) => (states += more),
+  const counter: Cargo = {
+    words: 1,
+    mostWords: 1,
+    beginShard() {},
+    unload() {},
+    endShard(more) {
+      states += more;
+    },
+    load() {},
+    accept() {},
   };
-  const search = new Search(
-    specOf(plan, variablesOf(graph, family), budget),
-    { words: 1, mostWords: 1, ...counter },
-    budget,
-  );
+  const search = new Search(specOf(planOf(graph, query, budget), names, budget), counter, budget);
   search.start(0);
   for (let level = 0; search.waiting.records > 0; level++) search.advance(level);
   return states;
@@ -98,17 +94,21 @@ function familyOf({ path }: ApiRequest): Family {
   return path.slice(path.lastIndexOf("/") + 1) as Family;
 }
 
-async function graphOf({ params = {}, file }: ApiRequest, { budget }: Session): Promise<Graph> {
-  if (file === undefined) return namedGraph(params.graph ?? "");
-  const options = { input: params.input || undefined } as Parameters<typeof readGraph>[1];
-  return readGraph(await readAll(unpack(file), budget), options, budget);
+/** The ground of a request that has been answered, so its parameters are sound. */
+async function groundOf(request: ApiRequest, { budget }: Session): Promise<Ground> {
+  const { file } = request;
+  const params = Object.fromEntries(givenParams(request.params));
+  const graph = file ? readGraph(await readAll(unpack(file), budget), params, budget) : namedGraph(params.graph);
+  const family = familyOf(request);
+  return { graph, items: isOfVertices(family) ? "vertices" : "edges", names: variablesOf(graph, family) };
 }
 
 /** The graph that SIMPATH's header names, with an edge a variable. Without a header there is none. */
-function graphOfArcs(variables: readonly string[]): Graph | undefined {
-  const ends = variables.map((name) => /^(.+?)--(.+?)(?:#\d+)?$/.exec(name)?.slice(1) ?? []);
+function groundOfArcs(names: readonly string[]): Ground | undefined {
+  const ends = names.map((name) => /^(.+?)--(.+?)(?:#\d+)?$/.exec(name)?.slice(1) ?? []);
   if (ends.some((pair) => pair.length === 0)) return undefined;
   const vertices = [...new Set(ends.flat())];
   const numbers = new Map(vertices.map((name, vertex) => [name, vertex]));
-  return { vertices, edges: ends.map(([u, v]) => [numbers.get(u) ?? 0, numbers.get(v) ?? 0]) };
+  const edges = ends.map(([u, v]) => [numbers.get(u) ?? 0, numbers.get(v) ?? 0] as const);
+  return { graph: { vertices, edges }, items: "edges", names };
 }

@@ -4,6 +4,7 @@ import { marginals } from "../../diagram/marginals.ts";
 import { Numbering } from "../../diagram/numbering.ts";
 import { namesAt } from "../../diagram/walk.ts";
 import type { DiagramAnswer } from "../../operations/operation.ts";
+import type { Orders } from "../../order/find-orders.ts";
 import { diagramSvg } from "../../render/diagram-svg.ts";
 import { profilesSvg } from "../../render/profile-svg.ts";
 import { type ApiRequest, withParams } from "../engine/request.ts";
@@ -50,17 +51,9 @@ export async function exploreFunction({ request, output = "", offset }: Explorat
   };
 }
 
-interface FoundOrder {
-  readonly order: string[];
-  readonly nodes: number;
-  readonly profile: number[];
-  readonly proven: boolean;
-}
-
 /** The best or the worst order, or both, with their profiles beside the given one's. */
 export async function findOrders(request: ApiRequest, session: Session) {
-  type Body = { variables: string[]; given: { profile: number[] }; best?: FoundOrder; worst?: FoundOrder };
-  const { variables, given, best, worst } = await session.json<Body>(request);
+  const { variables, given, best, worst } = await session.json<Orders>(request);
   const panels = Object.entries({ given: { ...given, order: variables }, best, worst }).flatMap(([title, found]) =>
     found ? [{ title, variables: found.order, profile: found.profile }] : [],
   );

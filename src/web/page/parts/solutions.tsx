@@ -2,7 +2,8 @@ import type { TaskOutput } from "../../engine/protocol.ts";
 import { amount } from "../../text.ts";
 import { Step } from "./fields.tsx";
 
-const MAX_NAMES = 60;
+/** A longer list is folded away. */
+const MAX_OPEN_LENGTH = 80;
 
 type Props = Pick<TaskOutput<"exploreFunction">, "solutions" | "start" | "count" | "pageSize"> & {
   onTurn(offset: bigint): void;
@@ -25,9 +26,7 @@ export function Solutions({ solutions, start, count, pageSize, onTurn }: Props) 
             <tr key={index}>
               <td>{amount(start + BigInt(index))}</td>
               <td>
-                <code>{names.slice(0, MAX_NAMES).join(", ")}</code>
-                {names.length === 0 && <small>none</small>}
-                {names.length > MAX_NAMES && <small> and {amount(names.length - MAX_NAMES)} more</small>}
+                <Names names={names} />
               </td>
             </tr>
           ))}
@@ -44,5 +43,17 @@ export function Solutions({ solutions, start, count, pageSize, onTurn }: Props) 
         </p>
       )}
     </>
+  );
+}
+
+function Names({ names }: { names: readonly string[] }) {
+  if (names.length === 0) return <small>none</small>;
+  const list = names.join(", ");
+  if (list.length <= MAX_OPEN_LENGTH) return <code>{list}</code>;
+  return (
+    <details>
+      <summary>{amount(names.length, "variable")}</summary>
+      <code>{list}</code>
+    </details>
   );
 }

@@ -15,7 +15,7 @@ interface Props {
   /** The kinds of file that the view reads. */
   readonly accepts: string;
   /** What stands in the file's place while there is none. */
-  readonly children: ComponentChildren;
+  readonly children?: ComponentChildren;
 }
 
 /** A view's input: its own fields, or a file that is opened or dropped here. */

@@ -1,3 +1,5 @@
+import type { ComponentProps } from "preact";
+import type { Params } from "../../engine/request.ts";
 import { type ViewProps, wholeNumber } from "../address.ts";
 import { diagramElement } from "../function-request.ts";
 import { Editor } from "../parts/editor.tsx";
@@ -19,29 +21,14 @@ export function ApplyView({ params, update }: ViewProps) {
   const { value } = task;
   const last = (value?.steps ?? 1) - 1;
   const step = Math.min(wanted, last);
+  const restart = (changes: Params) => update({ ...changes, step: undefined });
   const go = (step: number) => update({ step: String(step) });
-  const operand = (
-    side: "left" | "right",
-    label: string,
-    formula: string,
-    problem = problems[side === "left" ? 0 : 1],
-  ) => (
-    <div>
-      <Editor
-        label={label}
-        value={formula}
-        problem={problem}
-        onInput={(text) => update({ [side]: text, step: undefined })}
-      />
-      <Alert problem={problem} />
-    </div>
-  );
   return (
     <>
       <div class="operands">
-        {operand("left", "Left formula", left)}
-        <Choice label="Operator" value={op} options={OPERATORS} onChange={(op) => update({ op, step: undefined })} />
-        {operand("right", "Right formula", right)}
+        <Operand label="Left formula" value={left} problem={problems[0]} onInput={(left) => restart({ left })} />
+        <Choice label="Operator" value={op} options={OPERATORS} onChange={(op) => restart({ op })} />
+        <Operand label="Right formula" value={right} problem={problems[1]} onInput={(right) => restart({ right })} />
       </div>
       <Alert problem={problems.some(Boolean) ? undefined : task.problem} />
       <section class={`stage ${freshness(task)}`} aria-label="The steps">
@@ -85,5 +72,14 @@ export function ApplyView({ params, update }: ViewProps) {
         embed={embedOf(diagramElement(leftRequest), diagramElement(rightRequest))}
       />
     </>
+  );
+}
+
+function Operand(props: ComponentProps<typeof Editor>) {
+  return (
+    <div>
+      <Editor {...props} />
+      <Alert problem={props.problem} />
+    </div>
   );
 }

@@ -1,5 +1,4 @@
 import type { TaskOutput } from "../../engine/protocol.ts";
-import type { Params } from "../../engine/request.ts";
 import { amount } from "../../text.ts";
 import type { Update, ViewProps } from "../address.ts";
 import { diagramElement, functionRequest } from "../function-request.ts";
@@ -25,7 +24,7 @@ function useSide(side: "left" | "right", { params, update }: ViewProps) {
   const names: Record<string, string> = { expr: side, file: `${side}File`, text: `${side}Text` };
   const source = { expr: params[side] ?? FIRST[side], file: params[names.file], text: params[names.text] };
   const change: Update = (changes) =>
-    update(Object.fromEntries(Object.entries(changes).map(([name, value]) => [names[name], value])) as Params);
+    update(Object.fromEntries(Object.entries(changes).map(([name, value]) => [names[name], value])));
   const request = functionRequest(source);
   return { source, change, request, task: useTask("drawDiagram", request) };
 }

@@ -48,7 +48,7 @@ export function FunctionView({ params, update }: ViewProps) {
     update({ expr, order: kept(order) || undefined, restrict: kept(restrict) || undefined, offset: undefined });
   }
   const onFile = (changes: Params) => update({ ...changes, order: undefined, restrict: undefined, offset: undefined });
-  const onReorder = (names: string[]) => update({ order: joinNames(names), offset: undefined });
+  const onReorder = (names: readonly string[]) => update({ order: joinNames(names), offset: undefined });
 
   return (
     <div class="workbench">
@@ -117,7 +117,7 @@ function arranged(variables: readonly string[], order = ""): string[] {
   return [...new Set([...splitNames(order).filter((name) => known.has(name)), ...variables])];
 }
 
-function Orders({ request, onReorder }: { request: ApiRequest; onReorder(order: string[]): void }) {
+function Orders({ request, onReorder }: { request: ApiRequest; onReorder(order: readonly string[]): void }) {
   const action = useAction("findOrders");
   const { order, restrict, ...source } = request.params ?? {};
   useLayoutEffect(action.clear, [JSON.stringify([source, request.file])]);
@@ -138,14 +138,15 @@ function Orders({ request, onReorder }: { request: ApiRequest; onReorder(order: 
       <Progress task={action} />
       <Alert problem={action.problem} />
       <p role="status">
-        {Object.entries({ best, worst }).map(
-          ([goal, found]) =>
-            found &&
-            `The ${goal} order ${found.proven ? "has" : "that was found has"} ${amount(found.nodes, "node")}, ${found.proven ? "proven" : "not proven"}. `,
-        )}
+        {Object.entries({ best, worst }).map(([goal, found]) => found && verdictOn(goal, found))}
         {svg && restrict && "That is with no variable set."}
       </p>
       {svg && <Picture svg={svg} />}
     </>
   );
+}
+
+function verdictOn(goal: string, { nodes, proven }: { nodes: number; proven: boolean }): string {
+  const size = amount(nodes, "node");
+  return proven ? `The ${goal} order has ${size}. ` : `The ${goal} order found has ${size}; it is not proven ${goal}. `;
 }
