@@ -2,7 +2,8 @@ import type { Budget } from "../base/budget.ts";
 import { BadRequestError, quote } from "../base/errors.ts";
 import type { Diagram } from "./diagram.ts";
 
-const STEPS_PER_NODE = 15;
+const STEPS_TO_MARK = 4;
+const STEPS_TO_RENUMBER = 11;
 const UNREACHED = 0;
 
 /**
@@ -14,11 +15,22 @@ const UNREACHED = 0;
  * reused or freed, unless `shared`.
  */
 export function canonical(draft: Diagram, budget: Budget, shared = false): Diagram {
-  const total = draft.ends[0];
-  budget.spend(STEPS_PER_NODE * total);
-  // A reached node's entry is the complement of its level until it is given its new number.
-  const numbers = budget.allocate(Int32Array, total);
-  const ends = markReached(draft, numbers);
+  budget.spend(STEPS_TO_MARK * draft.ends[0]);
+  const numbers = budget.allocate(Int32Array, draft.ends[0]);
+  return renumber(draft, markReached(draft, numbers), numbers, budget, shared);
+}
+
+/** `canonical` for a draft of which the roots are known to reach every node. */
+export function canonicalOfReached(draft: Diagram, budget: Budget): Diagram {
+  const { ends } = draft;
+  const numbers = budget.allocate(Int32Array, ends[0]);
+  for (let level = 0; level + 1 < ends.length; level++) numbers.fill(~level, ends[level + 1], ends[level]);
+  return renumber(draft, ends, numbers, budget, false);
+}
+
+/** A reached node's entry in `numbers` is the complement of its level until it is given its new number. */
+function renumber(draft: Diagram, ends: Int32Array, numbers: Int32Array, budget: Budget, shared: boolean): Diagram {
+  budget.spend(STEPS_TO_RENUMBER * draft.ends[0]);
   const inPlace = !shared && ends[0] === draft.lo.length;
   const lo = inPlace ? draft.lo : budget.allocate(Int32Array, ends[0]);
   const hi = inPlace ? draft.hi : budget.allocate(Int32Array, ends[0]);
@@ -26,32 +38,53 @@ export function canonical(draft: Diagram, budget: Budget, shared = false): Diagr
   numbers[1] = lo[1] = hi[1] = 1;
 
   const next = ends.slice(1);
-  const numberOf = (node: number): number => {
-    if (numbers[node] < 0) numbers[node] = next[~numbers[node]]++;
-    return numbers[node];
-  };
-  const roots = draft.roots.map(numberOf);
+  const roots = draft.roots.map((root) => numberOf(root, numbers, next));
   let widest = 0;
   for (let level = 0; level < next.length; level++) widest = Math.max(widest, ends[level] - ends[level + 1]);
   const children = budget.allocate(Int32Array, 2 * widest);
-  const { lo: draftLo, hi: draftHi } = draft;
   // All parents of a level lie above it, so its nodes have their numbers when its turn comes.
   for (let level = 0; level < next.length; level++) {
-    const first = ends[level + 1];
-    for (let node = draft.ends[level + 1], end = draft.ends[level]; node < end; node++) {
-      if (numbers[node] === UNREACHED) continue;
-      const at = 2 * (numbers[node] - first);
-      children[at] = draftLo[node];
-      children[at + 1] = draftHi[node];
-    }
-    for (let node = first, at = 0, end = ends[level]; node < end; node++) {
-      lo[node] = numberOf(children[at++]);
-      hi[node] = numberOf(children[at++]);
-    }
+    gatherChildren(draft, level, numbers, ends[level + 1], children);
+    numberChildren(children, numbers, next, lo, hi, ends[level + 1], ends[level]);
   }
   budget.free(numbers, children);
-  if (!inPlace && !shared) budget.free(draftLo, draftHi);
+  if (!inPlace && !shared) budget.free(draft.lo, draft.hi);
   return { kind: draft.kind, variables: draft.variables, outputs: draft.outputs, roots, lo, hi, ends };
+}
+
+/** A node's new number, which at its first mention is the `next` of its level. */
+function numberOf(node: number, numbers: Int32Array, next: Int32Array): number {
+  const number = numbers[node];
+  if (number >= 0) return number;
+  const fresh = next[~number]++;
+  numbers[node] = fresh;
+  return fresh;
+}
+
+/** Lists the children of a level's reached nodes in the order of their new numbers, which start at `first`. */
+function gatherChildren(draft: Diagram, level: number, numbers: Int32Array, first: number, children: Int32Array) {
+  const { lo, hi, ends } = draft;
+  for (let node = ends[level + 1], end = ends[level]; node < end; node++) {
+    const number = numbers[node];
+    if (number === UNREACHED) continue;
+    children[2 * (number - first)] = lo[node];
+    children[2 * (number - first) + 1] = hi[node];
+  }
+}
+
+function numberChildren(
+  children: Int32Array,
+  numbers: Int32Array,
+  next: Int32Array,
+  lo: Int32Array,
+  hi: Int32Array,
+  first: number,
+  end: number,
+): void {
+  for (let node = first, at = 0; node < end; node++, at += 2) {
+    lo[node] = numberOf(children[at], numbers, next);
+    hi[node] = numberOf(children[at + 1], numbers, next);
+  }
 }
 
 /** Marks each node that a root reaches with the complement of its level, and returns the `ends` of those nodes. */

@@ -1,5 +1,5 @@
 import type { Budget } from "../base/budget.ts";
-import { canonical } from "./canonical.ts";
+import { canonical, canonicalOfReached } from "./canonical.ts";
 import type { Diagram } from "./diagram.ts";
 
 const STEPS_PER_NODE = 20;
@@ -35,19 +35,24 @@ export class Reducer {
 
   /** Starts a level above all earlier ones, on which `node` will be called at most `calls` times. */
   beginLevel(level: number, calls: number): void {
-    const budget = this.#budget;
-    this.#closeLevels(level);
-    budget.spend(STEPS_PER_NODE * (calls + 1));
-    this.#shift = Math.clz32(calls + (calls >> 1) + 1);
-    const slots = 2 ** (32 - this.#shift);
-    if (slots > this.#table.length) {
-      budget.free(this.#table);
-      this.#table = budget.allocate(Int32Array, slots);
-    } else this.#table.fill(0, 0, slots);
+    this.#openLevel(level, calls);
     if (2 * calls > this.#pairs.length) {
-      budget.free(this.#pairs);
-      this.#pairs = budget.allocate(Int32Array, 2 * calls);
+      this.#budget.free(this.#pairs);
+      this.#pairs = this.#budget.allocate(Int32Array, 2 * calls);
     }
+  }
+
+  /**
+   * Reduces a whole level, given as a charged array of pairs of indices into `below`, and takes the array over.
+   * Pair i's result goes to `results[2 + i]`.
+   */
+  layer(level: number, layer: Int32Array, below: Int32Array, results: Int32Array): void {
+    this.#openLevel(level, layer.length >> 1);
+    this.#budget.free(this.#pairs);
+    this.#pairs = layer;
+    // The new nodes overwrite the layer from its front, never past the pair being read.
+    for (let at = 0, to = 2; at < layer.length; at += 2)
+      results[to++] = this.node(below[layer[at]], below[layer[at + 1]]);
   }
 
   /** The reduced node of the current level with these children, which are sinks or results from lower levels. */
@@ -69,7 +74,7 @@ export class Reducer {
   }
 
   /** The diagram of these results of `node`, one an output. Only its own arrays stay charged. */
-  finish(roots: ArrayLike<number>): Diagram {
+  finish(roots: ArrayLike<number>, isAllReached = false): Diagram {
     const budget = this.#budget;
     this.#closeLevels(-1);
     budget.free(this.#pairs, this.#table);
@@ -77,26 +82,48 @@ export class Reducer {
     const hi = budget.allocate(Int32Array, this.#first);
     let node = 2;
     for (const pairs of this.#finished.splice(0)) {
-      for (let at = 0; at < pairs.length; node++) {
-        lo[node] = pairs[at++];
-        hi[node] = pairs[at++];
-      }
-      budget.free(pairs);
+      unzip(pairs, lo, hi, node);
+      node += pairs.length >> 1;
+      budget.release(pairs.buffer.byteLength);
     }
-    return canonical({ ...this.#heading, roots: Int32Array.from(roots), lo, hi, ends: this.#ends }, budget);
+    const draft = { ...this.#heading, roots: Int32Array.from(roots), lo, hi, ends: this.#ends };
+    return isAllReached ? canonicalOfReached(draft, budget) : canonical(draft, budget);
+  }
+
+  #openLevel(level: number, calls: number): void {
+    const budget = this.#budget;
+    this.#closeLevels(level);
+    budget.spend(STEPS_PER_NODE * (calls + 1));
+    this.#shift = Math.clz32(calls + (calls >> 1) + 1);
+    const slots = 2 ** (32 - this.#shift);
+    if (slots > this.#table.length) {
+      budget.free(this.#table);
+      this.#table = budget.allocate(Int32Array, slots);
+    } else this.#table.fill(0, 0, slots);
   }
 
   /** Ends every level below `level`. */
   #closeLevels(level: number): void {
-    if (this.#width > 0) {
-      const pairs = this.#budget.allocate(Int32Array, 2 * this.#width);
-      pairs.set(this.#pairs.subarray(0, pairs.length));
-      this.#finished.push(pairs);
+    const length = 2 * this.#width;
+    if (length > 0) {
+      // Fresh memory is slow to touch, so pairs that fill much of their array stay in it while memory is plentiful.
+      const mayStay = 3 * length > this.#pairs.length && this.#budget.bytesLeft > this.#budget.bytesHeld;
+      const pairs = mayStay ? this.#pairs : this.#budget.allocate(Int32Array, length);
+      if (mayStay) this.#pairs = new Int32Array(0);
+      else pairs.set(this.#pairs.subarray(0, length));
+      this.#finished.push(pairs.subarray(0, length));
     }
     this.#first += this.#width;
     this.#width = 0;
     this.#ends.fill(this.#first, level + 1, this.#level + 1);
     this.#level = level;
+  }
+}
+
+function unzip(pairs: Int32Array, lo: Int32Array, hi: Int32Array, first: number): void {
+  for (let at = 0, node = first; at < pairs.length; at += 2, node++) {
+    lo[node] = pairs[at];
+    hi[node] = pairs[at + 1];
   }
 }
 
@@ -137,24 +164,26 @@ export function reduceNodes(heading: Heading, { levels, lo, hi, roots }: NodeLis
 /**
  * Reduces what a top-down search built. `layers[v]` is a charged array of level v's nodes as pairs (lo, hi), in
  * which 0 and 1 are the sinks and 2 + i is node i of the next layer; `roots` point into layer 0 in the same way.
- * An edge to a sink skips the levels between, with the kind's meaning. The layers are freed and removed.
+ * An edge to a sink skips the levels between, with the kind's meaning. The layers are freed and removed. A caller
+ * whose roots reach every node of the layers may say so, which saves a pass.
  */
-export function reduceLayers(heading: Heading, layers: Int32Array[], roots: number[], budget: Budget): Diagram {
+export function reduceLayers(
+  heading: Heading,
+  layers: Int32Array[],
+  roots: number[],
+  budget: Budget,
+  isAllReached = false,
+): Diagram {
   const reducer = new Reducer(heading, budget);
-  // Once a layer is reduced, its entry i holds the result of its node i.
-  let below: Int32Array = new Int32Array(0);
+  const widest = layers.reduce((most, layer) => Math.max(most, layer.length >> 1), 0);
+  // What the entries of a layer stand for: the sinks, and then the results of the layer below it.
+  let [below, results] = [0, 1].map(() => budget.allocate(Int32Array, 2 + widest));
+  below[1] = results[1] = 1;
   for (let layer = layers.pop(); layer !== undefined; layer = layers.pop()) {
-    const width = layer.length >> 1;
-    reducer.beginLevel(layers.length, width);
-    for (let index = 0; index < width; index++) {
-      const lo = layer[2 * index];
-      const hi = layer[2 * index + 1];
-      layer[index] = reducer.node(lo < 2 ? lo : below[lo - 2], hi < 2 ? hi : below[hi - 2]);
-    }
-    budget.free(below);
-    below = layer;
+    reducer.layer(layers.length, layer, below, results);
+    [below, results] = [results, below];
   }
-  const reducedRoots = roots.map((root) => (root < 2 ? root : below[root - 2]));
-  budget.free(below);
-  return reducer.finish(reducedRoots);
+  const reducedRoots = roots.map((root) => below[root]);
+  budget.free(below, results);
+  return reducer.finish(reducedRoots, isAllReached);
 }

@@ -82,5 +82,5 @@ export function buildZdd(spec: FrontierSpec, budget: Budget): Diagram {
     return outcome;
   });
   budget.charge(layers.reduce((bytes, layer) => bytes + layer.byteLength, 0));
-  return reduceLayers({ kind: "zdd", variables, outputs: [UNNAMED_OUTPUT] }, layers, [root], budget);
+  return reduceLayers({ kind: "zdd", variables, outputs: [UNNAMED_OUTPUT] }, layers, [root], budget, true);
 }

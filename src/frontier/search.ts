@@ -45,6 +45,8 @@ export class Search {
   readonly #brancher: Brancher;
   readonly #numbers: Int32Array;
   readonly #words: number;
+  /** Whether the waiting records go on page by page, without being merged. */
+  #isApart = false;
 
   constructor(spec: FrontierSpec, cargo: Cargo, budget: Budget) {
     const words = stateWords(spec);
@@ -88,13 +90,17 @@ export class Search {
     const table = this.#table;
     const hasShortcut = this.#brancher.beginLevel(level, waiting.records);
     this.#budget.spend(STEPS_PER_LEVEL + waiting.records * (hasShortcut ? this.#stepsToMerge : this.stepsPerRecord));
-    this.waiting = new Level(this.#words, Level.shardsFor(waiting.bytes), pool);
-    for (const shard of waiting.shards) {
+    const wasApart = this.#isApart;
+    // Never twice running, or the few equal states could multiply.
+    this.#isApart = !wasApart && this.#spec.keepsApart?.(level) === true;
+    this.waiting = new Level(this.#words, this.#isApart ? 1 : Level.shardsFor(waiting.bytes), pool);
+    for (const shard of wasApart ? waiting.shards.flat().map((page) => [page]) : waiting.shards) {
       const records = shard.reduce((sum, page) => sum + page.length / page.stride, 0);
-      table.reset(records);
+      if (!wasApart) table.reset(records);
       cargo.beginShard(level, records);
-      for (const page of shard.splice(0)) {
-        table.merge(page, this.#numbers);
+      for (const page of shard) {
+        if (wasApart) table.copy(page, this.#numbers);
+        else table.merge(page, this.#numbers);
         cargo.unload(page, this.#numbers);
         pool.give(page);
       }

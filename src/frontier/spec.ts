@@ -39,6 +39,8 @@ export interface FrontierSpec {
   step(level: number): Step;
   /** Speeds up a level whose step depends on only two fields. */
   shortcut?(level: number): Shortcut;
+  /** Whether a level's step seldom makes two states equal, so that merging can wait for the next. */
+  keepsApart?(level: number): boolean;
   /** About how many nanoseconds a step takes, if that is more than a few. */
   readonly cost?: number;
 }
@@ -54,6 +56,7 @@ export function oddSpec(spec: FrontierSpec, marked: readonly boolean[]): Frontie
   return {
     variables,
     cost: spec.cost,
+    keepsApart: spec.keepsApart,
     words: words + 1,
     start(state) {
       const outcome = spec.start?.(state) ?? CONTINUE;

@@ -26,7 +26,7 @@ export class StateTable {
 
   /** Empties the table, and makes room for this many records. */
   reset(records: number): void {
-    this.#shift = Math.clz32(2 * records + 1);
+    this.#shift = Math.clz32(3 * records + 1);
     const slots = 2 ** (32 - this.#shift);
     this.#slots = withRoom(this.#slots, slots, this.#budget).fill(0, 0, slots);
     this.states = withRoom(this.states, records * this.#words, this.#budget);
@@ -41,7 +41,7 @@ export class StateTable {
     const shift = this.#shift;
     const mask = -1 >>> shift;
     let size = this.size;
-    // The table is at most half full, so every probe ends.
+    // The table is at most a third full, so every probe ends.
     for (let at = 0, record = 0; at < length; at += stride, record++) {
       const word0 = data[at];
       const word1 = data[at + 1];
@@ -67,6 +67,20 @@ export class StateTable {
       numbers[record] = entry - 1;
     }
     this.size = size;
+  }
+
+  /** Holds just the states of one page, unmerged, and writes their numbers to `numbers`. */
+  copy({ data, length, stride }: Page, numbers: Int32Array): void {
+    const words = this.#words;
+    this.size = length / stride;
+    this.states = withRoom(this.states, this.size * words, this.#budget);
+    const { states } = this;
+    for (let at = 0, to = 0, record = 0; at < length; at += stride, to += words, record++) {
+      states[to] = data[at];
+      states[to + 1] = data[at + 1];
+      for (let word = 2; word < words; word++) states[to + word] = data[at + word];
+      numbers[record] = record;
+    }
   }
 
   free(): void {

@@ -14,24 +14,24 @@ export const END = 2;
 /** The state of a route that is being pieced together: a field a slot, and how many of its ends may be anywhere. */
 export class Mates extends Fields {
   readonly width: number;
-  readonly #loose: number;
+  /** How many ends of a path are not given. */
+  readonly loose: number;
 
-  /** `loose` is how many ends of a path are not given. */
   constructor(width: number, loose: number) {
     super(loose > 0 ? width + 1 : width, Math.max(3, END + width));
     this.width = width;
-    this.#loose = loose;
+    this.loose = loose;
   }
 
   /** Each given end starts as a tied piece without edges. */
   start(state: Int32Array, endSlots: readonly number[]): void {
     for (const slot of endSlots) this.set(state, 0, slot, END + slot);
-    if (this.#loose > 0) this.set(state, 0, this.width, this.#loose);
+    if (this.loose > 0) this.set(state, 0, this.width, this.loose);
   }
 
   /** How many ends of the path have yet to be placed. */
   looseEnds(state: Int32Array, at: number): number {
-    return this.#loose === 0 ? 0 : this.get(state, at, this.width);
+    return this.loose === 0 ? 0 : this.get(state, at, this.width);
   }
 
   /** Adds an edge between slots u and v, whose fields are a and b. True when that joins two tied pieces. */

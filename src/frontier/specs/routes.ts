@@ -26,6 +26,11 @@ export function routeSpec(graph: Graph, variables: readonly string[], routes: Ro
     variables,
     words: mates.words,
     cost: 4,
+    // Whether a new vertex has an edge tells which branch was taken.
+    keepsApart(level) {
+      const { u, v } = frontier.edge(level);
+      return [u, v].some(({ enters, remaining }) => enters && remaining > 0) && mates.loose === 0;
+    },
     start(state) {
       mates.start(
         state,
