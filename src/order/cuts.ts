@@ -2,8 +2,14 @@ import type { Budget } from "../base/budget.ts";
 import { Cofactors } from "./cofactor.ts";
 import { Level } from "./quasi.ts";
 
+/** Narrower levels take too little memory to be worth making room for. */
+const WIDE = 4096;
+/** Copying a level takes at most this much for each of its nodes. */
+const BYTES_PER_NODE = 56;
+
 /** What is left above a variable once it is fixed, along with some of those below it. */
 interface Frame {
+  /** The last is borrowed: it is the level under the variable, in the frame that this one was made from. */
   readonly levels: Level[];
   /** The levels above this one have not been made yet. */
   top: number;
@@ -16,14 +22,21 @@ interface Frame {
  * the levels that each step leaves, so sets in counting order cost one new level each, on average.
  */
 export class Cuts {
+  readonly #budget: Budget;
   readonly #cofactors: Cofactors;
   /** A frame for each variable, and last the whole diagram. */
   readonly #frames: Frame[];
+  /** The memory to leave for others. */
+  readonly #slack: number;
   /** The variables whose frames are in use. Each was made from the frame of the next. */
   #taken = 0;
+  /** The variables whose frames were given up for lack of memory. */
+  #dropped = 0;
 
   constructor(base: Level[], budget: Budget) {
+    this.#budget = budget;
     this.#cofactors = new Cofactors(budget);
+    this.#slack = budget.bytesLeft / 4;
     this.#frames = base.map((_, variable) => ({
       levels: variable === base.length - 1 ? base : Array.from({ length: variable + 1 }, () => new Level()),
       top: 0,
@@ -34,34 +47,55 @@ export class Cuts {
   /** The cut, which holds until the next call. */
   at(set: number): Level {
     const frames = this.#frames;
+    const whole = frames.length - 1;
     // The set's first few variables are on top already. Their levels, often the widest, are not needed.
     const top = 31 - Math.clz32(~set & (set + 1));
     const taken = set & (set + 1);
-    const stale = (1 << (32 - Math.clz32(taken ^ this.#taken))) - 1;
-    const kept = (taken & ~stale) | (1 << (frames.length - 1));
-    let parent = frames[31 - Math.clz32(kept & -kept)];
-    let rest = taken & stale;
-    if (parent.top > top) {
-      parent = frames[frames.length - 1];
-      rest = taken;
-    }
-    while (rest !== 0) {
+    let stale = bitsUpTo(taken ^ this.#taken);
+    const kept = (taken & ~stale) | (1 << whole);
+    let parent = 31 - Math.clz32(kept & -kept);
+    if (frames[parent].top > top || (this.#dropped >> parent) & 1) parent = whole;
+    this.#taken = taken;
+    for (let rest = taken & ((1 << parent) - 1); rest !== 0; rest ^= 1 << parent) {
       const variable = 31 - Math.clz32(rest);
+      const sources = frames[parent].levels;
       const frame = frames[variable];
-      if ((stale >> variable) & 1) {
-        frame.levels[variable] = parent.levels[variable + 1];
-        frame.copies = parent.levels[variable].pairs;
+      if (((stale | this.#dropped) >> variable) & 1) {
+        stale |= bitsUpTo(1 << variable);
+        this.#dropped &= ~(1 << variable);
+        frame.levels[variable] = sources[variable + 1];
+        frame.copies = sources[variable].pairs;
         frame.top = variable;
       }
-      for (; frame.top > top; frame.top--) {
-        const level = frame.top - 1;
-        this.#cofactors.copy(parent.levels[level], frame.copies, frame.levels[level + 1], frame.levels[level], level);
+      while (frame.top > top) {
+        const level = --frame.top;
+        if (sources[level].width > WIDE) this.#makeRoom(BYTES_PER_NODE * sources[level].width, variable, parent);
+        this.#cofactors.copy(sources, frame.levels, level, frame.copies);
         frame.copies = frame.levels[level].copies;
       }
-      parent = frame;
-      rest ^= 1 << variable;
+      parent = variable;
     }
-    this.#taken = taken;
-    return parent.levels[top];
+    return frames[parent].levels[top];
   }
+
+  /** Gives up the frames that are needed least often, but not the two in hand, nor a level that another borrows. */
+  #makeRoom(bytes: number, variable: number, parent: number): void {
+    const frames = this.#frames;
+    for (let drop = frames.length - 2; drop > 0 && this.#budget.bytesLeft < bytes + this.#slack; drop--) {
+      if (drop === variable || drop === parent) continue;
+      const frame = frames[drop];
+      const borrowers = frames.filter((_, other) => other < drop && (this.#taken >> other) & 1);
+      for (let level = 0; level < drop; level++) {
+        if (!borrowers.some(({ levels }) => levels.at(-1) === frame.levels[level]))
+          frame.levels[level].free(this.#budget);
+      }
+      frame.copies = frame.levels[0].copies;
+      this.#dropped |= 1 << drop;
+    }
+  }
+}
+
+/** The highest bit of a set, and all below it. */
+function bitsUpTo(set: number): number {
+  return (1 << (32 - Math.clz32(set))) - 1;
 }

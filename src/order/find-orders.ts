@@ -19,7 +19,7 @@ import {
 } from "./problem.ts";
 import { MAX_MOVING } from "./quasi.ts";
 import { OrderRecord } from "./record.ts";
-import { Search, shareOfSets, sweepSteps } from "./search.ts";
+import { Search } from "./search.ts";
 
 export type { FoundOrder, GivenOrder, Orders } from "./problem.ts";
 
@@ -81,13 +81,11 @@ type Proofs = Partial<Record<Goal, Arrangement>>;
 
 /** Enters each proof as it is made. A sweep that is sure not to finish is not begun. */
 function prove(smallest: OrderRecord, goals: readonly Goal[], proofs: Proofs, budget: Budget): void {
-  const { levels, guide } = prepare(smallest, goals, budget);
-  const share = shareOfSets(guide);
-  const steps = share * sweepSteps(levels.map(({ width }) => width));
-  const bytes = bytesOfCosts(guide.ranks.length);
-  const isShared = SHARED_SWEEP_MARGIN * steps <= budget.stepsLeft && 3 * bytes <= budget.bytesLeft;
+  const { levels, guide, sweep } = prepare(smallest, goals, budget);
+  const isShared =
+    SHARED_SWEEP_MARGIN * sweep.steps <= budget.stepsLeft && 3 * bytesOfCosts(guide.ranks.length) <= budget.bytesLeft;
   for (const pass of isShared ? [goals] : goals.map((goal) => [goal])) {
-    if (pass.includes("worst")) budget.expect({ steps, bytes: share * bytes });
+    if (pass.includes("worst")) budget.expect(sweep);
     const arrangements = budget.scoped(() => new Search(levels, guide, pass, budget).run());
     for (const [index, goal] of pass.entries()) proofs[goal] = arrangements[index];
   }

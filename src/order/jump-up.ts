@@ -3,7 +3,7 @@ import { checkSize } from "../base/limits.ts";
 import { Cofactors } from "./cofactor.ts";
 import { countDependents } from "./dependents.ts";
 import { type Arrangement, type Goal, type Problem, SIGNS } from "./problem.ts";
-import { ANY_VARIABLE, Level, MAX_MOVING, quasiLevels } from "./quasi.ts";
+import { ANY_VARIABLE, type Level, MAX_MOVING, quasiLevels } from "./quasi.ts";
 import { bitCount } from "./search.ts";
 
 const STEPS_PER_ENTRY = 12;
@@ -33,7 +33,6 @@ function tabulate(levels: Level[], budget: Budget): Int32Array {
   const variables = [...levels.keys()];
   const counts = new Int32Array(ANY_VARIABLE + 1);
   const cofactors = new Cofactors(budget);
-  const spare = levels.map(() => new Level());
   // Supports speak of levels. Those above a jump go stale, but are worked out again before they are next read.
   const gather = (level: number): void => {
     budget.spend(STEPS_PER_NODE * levels[level].width);
@@ -46,18 +45,12 @@ function tabulate(levels: Level[], budget: Budget): Int32Array {
   for (let jump = 1; jump < 2 ** (count - 1); jump++) {
     const to = bitCount(jump) - 1;
     const from = to + 32 - Math.clz32(jump & -jump);
-    // The levels that the variable passes are copied for both of its values, and each moves down by one.
-    let copies = levels[from].pairs;
-    for (let level = from; level > to; level--) {
-      const target = spare[level];
-      cofactors.copy(levels[level - 1], copies, levels[level + 1], target, level);
-      spare[level] = levels[level];
-      levels[level] = target;
-      copies = target.copies;
-    }
-    levels[to].pairs.set(copies.subarray(0, 2 * levels[to].width));
+    cofactors.jumpUp(levels, from, to);
     variables.splice(to, 0, ...variables.splice(from, 1));
-    for (let level = to + 1; level <= from; level++) gather(level);
+    for (let level = from; level > to; level--) {
+      levels[level].findSupports(level, levels[level + 1]);
+      gather(level);
+    }
     if (jump % 4096 === 0) budget.progress(jump / 2 ** (count - 1));
   }
   return table;

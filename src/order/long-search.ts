@@ -8,7 +8,7 @@ import { type Goal, type Orders, poseProblem, type Setting } from "./problem.ts"
 import { MAX_MOVING } from "./quasi.ts";
 import { OrderRecord } from "./record.ts";
 import { mergeCosts, packCosts, packLevels, unpackLevels } from "./saved-search.ts";
-import { bitCount, type Guide, Search, shareOfSets, sweepSteps } from "./search.ts";
+import { bitCount, type Guide, Search, sweepSteps } from "./search.ts";
 
 // The search as rounds of tasks. A part is the sets that agree in their highest bits. It needs the costs that the parts
 // with one bit fewer pass on to it, so parts with equally many bits are independent, and make up a wave.
@@ -65,12 +65,12 @@ export async function planOrders(
   const count = setting.places.length;
   if (count > MAX_MOVING) return { answer: findOrders(diagram, options, budget) };
   const goals = goalsOf(options);
-  const { levels, guide } = prepare(new OrderRecord(problem, "best"), goals, budget);
+  const { levels, guide, sweep } = prepare(new OrderRecord(problem, "best"), goals, budget);
   const bytes = packLevels(levels, budget);
   await files.write(LEVELS, bytes);
   budget.free(bytes);
 
-  const steps = shareOfSets(guide) * sweepSteps(levels.map(({ width }) => width));
+  const { steps } = sweep;
   const forTime = Math.log2(steps / Math.min(STEPS_PER_PART, limits.steps / 8));
   const forThreads = steps > STEPS_WORTH_SPLITTING ? Math.min(5 + Math.log2(limits.threads), 8) : 0;
   // A task holds the keys of its own part and of up to ten others, and a file as large, in half of its memory.

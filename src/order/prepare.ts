@@ -1,21 +1,26 @@
 import type { Budget } from "../base/budget.ts";
 import { attempt } from "./attempt.ts";
+import { bytesOfCosts } from "./costs.ts";
 import { improve, sifterFor } from "./improve.ts";
 import { Movable } from "./movable.ts";
-import { type Goal, givenArrangement } from "./problem.ts";
+import { orient } from "./orient.ts";
+import { type Goal, sum } from "./problem.ts";
 import { type Level, quasiLevels } from "./quasi.ts";
 import type { OrderRecord } from "./record.ts";
-import type { Guide } from "./search.ts";
+import { bitCount, type Guide, sweepSteps } from "./search.ts";
 import type { Span } from "./used-variables.ts";
 
 /** The steps to spend on a tighter bound: so many for each set that the search might visit, up to a limit. */
 const IMPROVING_STEPS_PER_SET = 16;
 const MAX_IMPROVING_STEPS = 3e8;
+const MAX_SIFTING_STEPS = 1e9;
 
 /** Where an exact search starts from. */
 export interface Prepared {
   readonly levels: Level[];
   readonly guide: Guide;
+  /** What a search for one goal takes if it prunes nothing: a low estimate. */
+  readonly sweep: { readonly steps: number; readonly bytes: number };
 }
 
 /**
@@ -27,7 +32,7 @@ export function prepare(smallest: OrderRecord, goals: readonly Goal[], budget: B
   const count = span.bottom - span.top;
   const sifted = attempt(budget, budget.stepsLeft / 2, (share) => {
     const movable = new Movable(diagram, share);
-    const deadline = share.stepLimit / 2;
+    const deadline = Math.min(share.stepLimit / 2, MAX_SIFTING_STEPS);
     sifterFor(movable, smallest, deadline).converge();
     const classes = symmetryClasses(movable, span);
     const extra = Math.min(IMPROVING_STEPS_PER_SET * 2 ** count, MAX_IMPROVING_STEPS);
@@ -35,17 +40,20 @@ export function prepare(smallest: OrderRecord, goals: readonly Goal[], budget: B
       improve(movable, smallest, Math.min(deadline, share.stepsSpent + extra));
     return { diagram: movable.finish(), classes };
   });
-  const { ranks } = sifted ? smallest.arrangement : givenArrangement(smallest.problem);
-  const classes = sifted?.classes ?? ranks;
-  const elders = ranks.map((rank) =>
-    ranks.reduce(
-      (set, other, variable) => (other < rank && classes[other] === classes[rank] ? set | (1 << variable) : set),
-      0,
-    ),
-  );
   const levels = quasiLevels(sifted?.diagram ?? diagram, span, budget);
   if (sifted) budget.free(sifted.diagram.lo, sifted.diagram.hi);
-  return { levels, guide: { ranks, elders, bound: smallest.size } };
+  const stepsForAll = sweepSteps(levels.map(({ width }) => width));
+  const before = sifted ? smallest.arrangement.ranks : [...Array(count).keys()];
+  const turned = orient(levels, budget);
+  const ranks = [...before.slice(0, turned).reverse(), ...before.slice(turned)];
+  const classes = sifted?.classes ?? ranks;
+  const elders = ranks.map((rank) =>
+    sum(ranks.map((other, variable) => (other < rank && classes[other] === classes[rank] ? 1 << variable : 0))),
+  );
+  // Of the 2^k subsets of k symmetric variables, only k + 1 are visited.
+  const share = elders.reduce((product, set) => (product * (bitCount(set) + 2)) / (2 * bitCount(set) + 2), 1);
+  const sweep = { steps: share * stepsForAll, bytes: share * bytesOfCosts(count) };
+  return { levels, guide: { ranks, elders, bound: smallest.size }, sweep };
 }
 
 /**

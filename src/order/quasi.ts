@@ -36,14 +36,19 @@ export class Level {
     }
   }
 
+  free(budget: Budget): void {
+    budget.free(this.pairs, this.supports, this.copies);
+    this.pairs = this.supports = this.copies = new Int32Array(0);
+  }
+
   /** Works out the supports, for a level that branches on `variable`. */
   findSupports(variable: number, below: Level): void {
     const { pairs, supports, width } = this;
     const inherited = below.supports;
     const own = (1 << variable) | (1 << ANY_VARIABLE);
     for (let index = 0; index < width; index++) {
-      const lo = pairs[2 * index];
-      const hi = pairs[2 * index + 1];
+      const lo = pairs[index << 1];
+      const hi = pairs[(index << 1) | 1];
       supports[index] = inherited[lo >> 1] | inherited[hi >> 1] | (own & ((0 - (lo ^ hi)) >> 31));
     }
   }
@@ -90,8 +95,12 @@ export function quasiLevels({ roots, lo, hi, ends }: Diagram, { top, bottom }: S
     budget.free(nodes);
   }
   budget.free(places, cut);
-  for (let depth = bottom - top - 1; depth >= 0; depth--) levels[depth].findSupports(depth, levels[depth + 1]);
+  findAllSupports(levels);
   return levels;
+}
+
+export function findAllSupports(levels: readonly Level[]): void {
+  for (let depth = levels.length - 2; depth >= 0; depth--) levels[depth].findSupports(depth, levels[depth + 1]);
 }
 
 /**

@@ -165,11 +165,6 @@ export function sweepSteps(widths: readonly number[]): number {
   return steps;
 }
 
-/** The fraction of all sets in which no variable comes before its elders. */
-export function shareOfSets({ elders }: Guide): number {
-  return elders.reduce((share, set) => (share * (bitCount(set) + 2)) / (2 * bitCount(set) + 2), 1);
-}
-
 export function bitCount(bits: number): number {
   const pairs = bits - ((bits >> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >> 2) & 0x33333333);
