@@ -1,6 +1,6 @@
 import type { Budget } from "../../src/base/budget.ts";
 import { BusyError, LohiError, NotFoundError } from "../../src/base/errors.ts";
-import { asFile, ask, jsonFile } from "../../src/operations/ask.ts";
+import { asFile, ask, finalAnswer } from "../../src/operations/ask.ts";
 import type { FileAnswer } from "../../src/operations/operation.ts";
 import { LONG_WORKS } from "../../src/operations/registry.ts";
 import { operationNamed } from "../../src/operations/request.ts";
@@ -128,7 +128,7 @@ export class LaneSteps {
   /** Makes a state the job's next round, or its answer if no tasks are left. Returns whether the round was still due. */
   #enter(name: string, workState: unknown, budget: Budget): Promise<boolean> {
     const work = LONG_WORKS[name];
-    if (work.tasks(workState).length === 0) return this.#finish(jsonFile(work.answer(workState)), budget);
+    if (work.tasks(workState).length === 0) return this.#finish(asFile(finalAnswer(work, workState), budget), budget);
     const progress = work.progress(workState);
     return this.#change({ state: "running", progress, work: name, workState, round: this.#lane.round + 1 });
   }

@@ -32,4 +32,6 @@ export interface LongWork<State = unknown, Task = unknown, Result = unknown> {
   progress(state: State): number;
   /** The body of the plain request's answer, from a finished state. */
   answer(state: State): object;
+  /** Whether more work might better that answer, so that it must not stand in for later requests. */
+  isProvisional?(state: State): boolean;
 }

@@ -1,6 +1,7 @@
 import { Budget } from "../base/budget.ts";
 import type { TaskLimits } from "../base/long-work.ts";
-import type { Split } from "../operations/operation.ts";
+import { finalAnswer } from "../operations/ask.ts";
+import type { Answer, Split } from "../operations/operation.ts";
 import { LONG_WORKS } from "../operations/registry.ts";
 import { FolderCheckpoints } from "./folder-checkpoints.ts";
 import { Thread } from "./thread.ts";
@@ -15,7 +16,7 @@ interface Position {
 const POSITION = "_position";
 
 /** Runs split work on threads, saving its position in `folder` after every task, and resuming from one found there. */
-export async function driveRounds(split: Split, folder: string, limits: TaskLimits, budget: Budget): Promise<object> {
+export async function driveRounds(split: Split, folder: string, limits: TaskLimits, budget: Budget): Promise<Answer> {
   const work = LONG_WORKS[split.work];
   const files = new FolderCheckpoints(folder);
   const save = (position: Position) => files.writeNow(POSITION, Buffer.from(JSON.stringify(position)));
@@ -51,7 +52,7 @@ export async function driveRounds(split: Split, folder: string, limits: TaskLimi
       save({ state, results });
       for (const name of expired) files.remove(name);
     }
-    return work.answer(state);
+    return finalAnswer(work, state);
   } finally {
     await Promise.all(threads.map((thread) => thread.stop()));
   }

@@ -31,13 +31,13 @@ export async function solve(
     process.exit(EXIT_INTERRUPTED);
   };
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
-  let value: object | undefined;
+  let answer: Answer | undefined;
   try {
     const limits = { steps: REQUEST_LIMITS.steps, bytes: Math.floor(budget.bytesLeft / threads), threads };
-    value = await driveRounds(split, folder, limits, budget);
-    return { type: "json", value };
+    answer = await driveRounds(split, folder, limits, budget);
+    return answer;
   } finally {
     process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
-    if (checkpoint === undefined || value !== undefined) removeFolder();
+    if (checkpoint === undefined || answer !== undefined) removeFolder();
   }
 }

@@ -2,9 +2,10 @@ import type * as z from "zod";
 import type { Budget } from "../base/budget.ts";
 import { BadRequestError, quote } from "../base/errors.ts";
 import { digest } from "../base/hash.ts";
+import type { LongWork } from "../base/long-work.ts";
 import { summarize } from "../diagram/summary.ts";
 import { diagramId } from "../formats/lohi.ts";
-import type { Answer, Context, DiagramAnswer, FileAnswer, Operation, Question } from "./operation.ts";
+import type { Answer, Context, DiagramAnswer, FileAnswer, JsonAnswer, Operation, Question } from "./operation.ts";
 
 /** Part of every key. Raise it when a question's answer changes, so that caches and finished jobs are passed over. */
 const ANSWERS_VERSION = 1;
@@ -55,6 +56,11 @@ export function questionId(operation: Operation, { key }: Question): string {
 /** A diagram's answer without its id, which costs a hash of the whole diagram. */
 export function summaryOf({ diagram, extra }: DiagramAnswer, budget: Budget): object {
   return { ...summarize(diagram, budget), ...extra };
+}
+
+/** The answer of long work that has no tasks left. */
+export function finalAnswer(work: LongWork, state: unknown): JsonAnswer {
+  return { type: "json", value: work.answer(state), provisional: work.isProvisional?.(state) };
 }
 
 export function jsonFile(value: object): FileAnswer & { content: string } {
