@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { Budget } from "../base/budget.ts";
 import { BadRequestError } from "../base/errors.ts";
 import type { FunctionSource } from "../base/function-source.ts";
-import { digest, STEPS_PER_HASHED_BYTE } from "../base/hash.ts";
+import { bytesOf, checksum, digest, STEPS_PER_HASHED_BYTE } from "../base/hash.ts";
 import { readAll } from "../base/input.ts";
 import type { Diagram } from "../diagram/diagram.ts";
 import { parseFormula } from "../formats/formula.ts";
@@ -33,8 +33,11 @@ export interface FunctionInput {
   build(): Diagram;
 }
 
-/** Reads the one function that a request gives. */
-export async function readFunctionInput(params: FunctionParams, context: Context): Promise<FunctionInput> {
+/** Reads the one function that a request gives. With `output`, the other outputs of a circuit are not built. */
+export async function readFunctionInput(
+  params: FunctionParams & { output?: string },
+  context: Context,
+): Promise<FunctionInput> {
   const { budget, file } = context;
   const { expr, function: name, diagram: id, input, order } = params;
   const given = Object.entries({ expr, function: name, diagram: id, "a file": file }).flatMap(([way, value]) =>
@@ -45,10 +48,10 @@ export async function readFunctionInput(params: FunctionParams, context: Context
     throw new BadRequestError("input names the format of a file, but there is none; send one, or leave input out");
   }
   if (Array.isArray(order)) checkDistinct(order, "order");
-  const fromSource = (source: FunctionSource): FunctionInput => ({
-    key: [sourceDigest(source, budget), order],
-    build: () => buildBdd(source, { order }, budget),
-  });
+  const fromSource = (whole: FunctionSource): FunctionInput => {
+    const source = narrowed(whole, params.output);
+    return { key: [sourceDigest(source, budget), order], build: () => buildBdd(source, { order }, budget) };
+  };
   const fromDiagram = (identity: string, read: () => Diagram): FunctionInput => ({
     key: [identity, order],
     build: () => arrange(convert(read(), "bdd", budget), order ?? [], budget),
@@ -71,19 +74,20 @@ export async function readFunctionInput(params: FunctionParams, context: Context
   return fromSource(source);
 }
 
+function narrowed(source: FunctionSource, output: string | undefined): FunctionSource {
+  if (source.type !== "netlist" || output === undefined || !source.outputs.includes(output)) return source;
+  return { ...source, outputs: [output], roots: Int32Array.of(source.roots[source.outputs.indexOf(output)]) };
+}
+
 function sourceDigest(source: FunctionSource, budget: Budget): string {
   const names = JSON.stringify([source.type, source.inputs, source.type === "cnf" || source.outputs]);
   const arrays = arraysOf(source);
   budget.spend(STEPS_PER_HASHED_BYTE * arrays.reduce((bytes, array) => bytes + array.byteLength, names.length));
-  return digest(names, ...arrays);
+  // There may be more tables than a call can take arguments.
+  return digest(names, checksum(arrays.map(bytesOf)), String(arrays.map(({ byteLength }) => byteLength)));
 }
 
-function arraysOf(source: FunctionSource): ArrayBufferView[] {
+function arraysOf(source: FunctionSource): readonly ArrayBufferView[] {
   if (source.type === "netlist") return [source.roots, source.gates, source.starts, source.operands];
-  if (source.type === "cnf") return [source.literals];
-  // There may be more tables than a call can take arguments.
-  const { tables } = source;
-  const joined = new Uint8Array(tables.length * (tables[0]?.length ?? 0));
-  for (const [output, table] of tables.entries()) joined.set(table, output * table.length);
-  return [joined];
+  return source.type === "cnf" ? [source.literals] : source.tables;
 }

@@ -1,5 +1,6 @@
 import type { Budget } from "../base/budget.ts";
-import type { FunctionSource } from "../base/function-source.ts";
+import type { Cnf, FunctionSource } from "../base/function-source.ts";
+import type { Netlist } from "../base/netlist.ts";
 import { type Diagram, nodeCount } from "../diagram/diagram.ts";
 import { attempt } from "../order/attempt.ts";
 import { circuitOrder } from "./circuit-order.ts";
@@ -14,62 +15,59 @@ import { keepingResult } from "./transfer.ts";
 import { completeOrder, type Order } from "./variables.ts";
 
 // These shares are fixed, not parts of the budget, so that a larger budget does not lead to another order.
-const TRIAL_STEPS = 4e7;
-const TRIAL_STEPS_PER_OPERAND = 3000;
+const TRIAL_STEPS = 6e7;
+const TRIAL_STEPS_PER_OPERAND = 4000;
 const ORDERING_STEPS = 1e9;
 const SEARCH_STEPS = 8e9;
+
+type Names = readonly string[];
 
 /** The BDD of a formula, circuit, CNF or truth table. The default order is the source's, or for CNF `"auto"`. */
 export function buildBdd(source: FunctionSource, options: { order?: Order }, budget: Budget): Diagram {
   const { order = source.type === "cnf" ? "auto" : [] } = options;
-  const given = completeOrder(order === "auto" ? [] : order, source.inputs);
-  return keepingResult(budget, () => {
-    const ready = prepare(source, budget);
-    if (order !== "auto") return buildFrom(ready, [given], Manager, budget);
-    return arrange(buildFrom(ready, startingOrders(ready, budget), SiftingManager, budget), "auto", budget);
-  });
+  const fixed = order === "auto" ? undefined : completeOrder(order, source.inputs);
+  const build = (): Diagram => {
+    if (source.type === "cnf") return buildCnf(simplify(source, budget), fixed, budget);
+    if (source.type === "netlist") return buildCircuit(regroup(source, budget), fixed, budget);
+    return evaluate(new Manager("bdd", fixed ?? source.inputs, budget), source);
+  };
+  return keepingResult(budget, () => (fixed ? build() : arrange(keepingResult(budget, build), "auto", budget)));
 }
 
-function prepare(source: FunctionSource, budget: Budget): FunctionSource {
-  if (source.type === "tables") return source;
-  return source.type === "cnf" ? simplify(source, budget) : regroup(source, budget);
+function buildCircuit(netlist: Netlist, fixed: Names | undefined, budget: Budget): Diagram {
+  if (fixed) return evaluate(new Manager("bdd", fixed, budget), netlist);
+  const orders = [circuitOrder(netlist, budget), netlist.inputs];
+  return smallestTrial(netlist, orders, budget) ?? evaluate(new SiftingManager("bdd", orders[0], budget), netlist);
 }
 
-/** Orders that may be good, the likeliest first. */
-function startingOrders(source: FunctionSource, budget: Budget): (readonly string[])[] {
-  if (source.type === "tables") return [source.inputs];
-  if (source.type === "netlist") return [circuitOrder(source, budget), source.inputs];
-  const found = [eliminationOrder, forceOrder].map((find) =>
-    attempt(budget, ORDERING_STEPS, (share) => find(source, share)),
+/** Conjoining suits a loose formula with structure, and search a tight one. Each has a turn before the long haul. */
+function buildCnf(cnf: Cnf, fixed: Names | undefined, budget: Budget): Diagram {
+  const found = (find: typeof forceOrder) => attempt(budget, ORDERING_STEPS, (share) => find(cnf, share));
+  const orders = fixed
+    ? [fixed]
+    : [found(eliminationOrder), found(forceOrder), cnf.inputs].filter((order) => order !== undefined);
+  return (
+    smallestTrial(cnf, orders, budget) ??
+    tryBuilding(orders[0], SEARCH_STEPS, (manager) => evaluateBySearch(manager, cnf), budget) ??
+    evaluate(new (fixed ? Manager : SiftingManager)("bdd", orders[0], budget), cnf)
   );
-  return [...found.filter((order) => order !== undefined), source.inputs];
 }
 
-/**
- * Gives each order a short trial, and takes the smallest result. If there is none, a CNF is searched; and if that
- * fails too, a manager of the given type gets the first order and all the budget that is left.
- */
-function buildFrom(
-  source: FunctionSource,
-  orders: (readonly string[])[],
-  type: typeof Manager,
+/** Gives each order a short trial, and returns the smallest diagram that was finished. */
+function smallestTrial(source: Netlist | Cnf, orders: readonly Names[], budget: Budget): Diagram | undefined {
+  const { length } = source.type === "cnf" ? source.literals : source.operands;
+  const steps = TRIAL_STEPS + TRIAL_STEPS_PER_OPERAND * length;
+  return orders
+    .flatMap((order) => tryBuilding(order, steps, (manager) => evaluate(manager, source), budget) ?? [])
+    .sort((a, b) => nodeCount(a) - nodeCount(b))
+    .at(0);
+}
+
+function tryBuilding(
+  order: Names,
+  steps: number,
+  build: (manager: Manager) => Diagram,
   budget: Budget,
-): Diagram {
-  let best: Diagram | undefined;
-  if (source.type === "cnf" || (source.type === "netlist" && orders.length > 1)) {
-    const steps =
-      TRIAL_STEPS + TRIAL_STEPS_PER_OPERAND * (source.type === "cnf" ? source.literals : source.operands).length;
-    for (const order of orders) {
-      const built = attempt(budget, steps, (share) =>
-        keepingResult(share, () => evaluate(new Manager("bdd", order, share), source)),
-      );
-      if (built !== undefined && (best === undefined || nodeCount(built) < nodeCount(best))) best = built;
-    }
-  }
-  if (source.type === "cnf") {
-    best ??= attempt(budget, SEARCH_STEPS, (share) =>
-      keepingResult(share, () => evaluateBySearch(new Manager("bdd", orders[0], share), source)),
-    );
-  }
-  return best ?? keepingResult(budget, () => evaluate(new type("bdd", orders[0], budget), source));
+): Diagram | undefined {
+  return attempt(budget, steps, (share) => keepingResult(share, () => build(new Manager("bdd", order, share))));
 }

@@ -11,6 +11,9 @@ const STEPS_PER_LITERAL = 60;
 const FEW_CLAUSES = 24;
 /** A search that gets this deep is not being pruned, and would never end. */
 const MAX_DECISIONS = 48;
+/** Nor would one that after some steps is on course for this many. Trees are lopsided, so the margin is wide. */
+const PROBATION_STEPS = 3e8;
+const HOPELESS_STEPS = 2e12;
 
 /** The same function with the consequences of its unit clauses drawn, which frees the other clauses of them. */
 export function simplify(cnf: Cnf, budget: Budget): Cnf {
@@ -52,6 +55,16 @@ export function searchClauses(manager: Manager, cnf: Cnf, inputs: Int32Array): n
   const propagator = new Propagator(cnf, budget);
   // Entry d is what the first branch of decision d came to.
   const firstBranches = table.hold(MAX_DECISIONS);
+  // The part of the full tree that lies before the present node.
+  let done = 0;
+  const branch = (literal: number, depth: number): number => {
+    const { assigned } = propagator;
+    const before = done;
+    const result = propagator.assume(literal) ? explore(depth + 1) : FALSE;
+    propagator.undo(assigned);
+    done = before + 2 ** -(depth + 1);
+    return result;
+  };
   const explore = (depth: number): number => {
     if (propagator.unsatisfied <= FEW_CLAUSES) {
       const residue = propagator.residue();
@@ -59,13 +72,12 @@ export function searchClauses(manager: Manager, cnf: Cnf, inputs: Int32Array): n
       budget.free(residue);
       return leaf;
     }
-    if (depth === MAX_DECISIONS) throw new LimitError("size", `a search is past the limit of ${depth} decisions`);
-    const { assigned } = propagator;
+    if (depth === MAX_DECISIONS || budget.stepsSpent > PROBATION_STEPS + done * HOPELESS_STEPS) {
+      throw new LimitError("steps", "the formula has too many solutions to search for them");
+    }
     const variable = propagator.busiestVariable();
-    firstBranches[depth] = propagator.assume(-variable) ? explore(depth + 1) : FALSE;
-    propagator.undo(assigned);
-    const secondBranch = propagator.assume(variable) ? explore(depth + 1) : FALSE;
-    propagator.undo(assigned);
+    firstBranches[depth] = branch(-variable, depth);
+    const secondBranch = branch(variable, depth);
     return manager.apply(OR, firstBranches[depth], secondBranch);
   };
   return propagator.start() ? explore(0) : FALSE;

@@ -1,5 +1,5 @@
-// The constants of the hot loops. This file imports nothing, which lets a bundler write them into the code: reading
-// them from variables makes Apply about half as slow again.
+// The constants of the hot loops. This file imports nothing, which lets a bundler write them into the code: read
+// from variables, they make Apply take about half as long again.
 
 /** An edge is twice a node's number, plus 1 when it is complemented. Node 0 is the only sink. */
 export const FALSE = 0;

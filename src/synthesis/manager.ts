@@ -24,8 +24,11 @@ import {
 import { NodeTable } from "./node-table.ts";
 
 const STEPS_PER_CALL = 40;
-const STEPS_PER_NODE = 30;
-const STEPS_PER_EXPANSION = 40;
+const STEPS_PER_NODE = 45;
+/** An expansion costs this much while the table is in the processor's cache, and more each time that it doubles. */
+const STEPS_PER_EXPANSION = 45;
+const STEPS_PER_DOUBLING = 10;
+const CACHED_NODES = 2 ** 15;
 const EXPANSIONS_PER_BATCH = 4096;
 const LEAST_ROOM = 32;
 
@@ -148,7 +151,10 @@ export class Manager {
       }
       const before = this.expansions;
       const result = this.#expand(operator, Math.min(room, EXPANSIONS_PER_BATCH));
-      budget.spend(STEPS_PER_CALL + STEPS_PER_EXPANSION * (this.expansions - before));
+      const doublings = Math.max(0, Math.clz32(CACHED_NODES) - Math.clz32(table.size));
+      budget.spend(
+        STEPS_PER_CALL + (STEPS_PER_EXPANSION + STEPS_PER_DOUBLING * doublings) * (this.expansions - before),
+      );
       if (result !== UNKNOWN) return result;
       table.cache.relieve(this.expansions - start, table.size);
     }

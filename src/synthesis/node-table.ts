@@ -12,7 +12,7 @@ const FIRST_SLOTS = 256;
 /** Below this capacity memory is cheaper than collecting, so the table grows fourfold whenever it fills. */
 const SMALL_CAPACITY = 2 ** 17;
 const MAX_CAPACITY = LOAD * 2 ** 28;
-const STEPS_PER_COLLECTED_NODE = 20;
+const STEPS_PER_COLLECTED_NODE = 30;
 const STEPS_PER_HELD_EDGE = 3;
 
 /**

@@ -1,7 +1,7 @@
 import type { Budget } from "../base/budget.ts";
 import { FALSE, Gate, type Netlist, NetlistBuilder, TRUE } from "../base/netlist.ts";
 
-const STEPS_PER_OPERAND = 100;
+const STEPS_PER_OPERAND = 200;
 /** Gates nested deeper than this, each used only by the next, are evaluated as a balanced tree. */
 const LONGEST_CHAIN = 128;
 /** A tree multiplies the side operands of a chain with each other, so together they may have only this many leaves. */

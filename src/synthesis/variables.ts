@@ -3,6 +3,7 @@ import { BadRequestError, quote } from "../base/errors.ts";
 import { checkSize, MAX_VARIABLES } from "../base/limits.ts";
 
 const STEPS_PER_NAME = 150;
+const BYTES_PER_ENTRY = 40;
 
 /** The top variables by name, or `"auto"` for a good order that lohi finds. */
 export type Order = readonly string[] | "auto";
@@ -30,6 +31,7 @@ export function completeOrder(order: readonly string[], variables: readonly stri
 export function positionsIn(variables: readonly string[], names: readonly string[], budget: Budget): Int32Array {
   if (names === variables) return new Int32Array(names.length).map((_, position) => position);
   budget.spend(STEPS_PER_NAME * (variables.length + names.length));
+  budget.expect({ bytes: BYTES_PER_ENTRY * variables.length });
   const positions = new Map<string, number>();
   for (const name of variables) positions.set(name, positions.size);
   return new Int32Array(names.map((name) => positions.get(name) ?? -1));

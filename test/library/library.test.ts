@@ -121,12 +121,8 @@ describe("build", () => {
   });
 
   test("refuses a term of another call, and a missing result", () => {
-    let stray;
-    build((b) => {
-      stray = b.variable("a");
-      return stray;
-    });
-    expect(() => build((b) => b.true.and(stray))).toThrow(BadRequestError);
+    const nested = () => build((outer) => outer.from(build((inner) => inner.true.and(outer.variable("a")))));
+    expect(nested).toThrow(/a term of this call/);
     expect(() => build(() => {})).toThrow(/must return a term/);
   });
 });
@@ -163,7 +159,7 @@ test("each family of the complete graph on 4 vertices has its size", () => {
     kernels: 4n,
   };
   for (const [family, size] of Object.entries(sizes))
-    expect([family, lohi[family](lohi.complete(4)).count()]).toEqual([family, size]);
+    expect([family, { ...lohi }[family](lohi.complete(4)).count()]).toEqual([family, size]);
   const triangle = lohi.readGraph("a b\nb c\nc a\n");
   expect(lohi.drawGraph(triangle, ["a--b"])).not.toBe(lohi.drawGraph(triangle));
   expect(() => lohi.drawGraph(triangle, ["a--z"])).toThrow(/a--z/);

@@ -135,7 +135,7 @@ test("join", () =>
     expectDiagram(join(left, right, unlimited()), variables, kindOf(left, right), (x) => unions.has(key(x)));
   }));
 
-test("join survives collections: k of 40 joined with m of 40 is max(k, m) to k + m of 40", () => {
+test("join survives collections: the unions of 8 of 40 single elements", () => {
   const variables = names(40);
   const singles = convert(
     formula(variables.map((v) => variables.map((w) => (v === w ? w : `!${w}`)).join("&")).join("|")),
