@@ -34,6 +34,11 @@ export class Frontier {
   /** Four numbers a level: what remains of u and of v, `live` and `unseen`. */
   readonly #levels: Int32Array;
 
+  readonly #early: readonly number[];
+  /** The vertex that last took each slot, as of level `#known`. */
+  readonly #occupants: Int32Array;
+  #known = Infinity;
+
   /** The `early` vertices have their slots from the start. */
   constructor({ vertices, edges }: Graph, early: readonly number[] = []) {
     const slots = new Int32Array(vertices.length).fill(-1);
@@ -69,6 +74,21 @@ export class Frontier {
     this.width = width;
     this.slots = slots;
     this.#edges = edges;
+    this.#early = early;
+    this.#occupants = new Int32Array(width);
+  }
+
+  /** The vertex in each slot that is held at `level`. The next call overwrites it, and is quickest for a later level. */
+  occupants(level: number): Int32Array {
+    const seat = (vertex: number) => {
+      this.#occupants[this.slots[vertex]] = vertex;
+    };
+    if (this.#known > level) {
+      this.#known = -1;
+      this.#early.forEach(seat);
+    }
+    while (this.#known < level) this.#edges[++this.#known].forEach(seat);
+    return this.#occupants;
   }
 
   /** What deciding edge `level` involves. */

@@ -5,8 +5,8 @@ import { ACCEPT, CONTINUE, type FrontierSpec, type Outcome } from "./spec.ts";
 import { StateTable } from "./state-table.ts";
 
 const STEPS_PER_LEVEL = 2000;
-const STEPS_PER_RECORD = 18;
-const STEPS_PER_WORD = 3;
+const STEPS_PER_RECORD = 20;
+const STEPS_PER_WORD = 5;
 const STEPS_PER_CALL = 20;
 
 /**

@@ -2,7 +2,7 @@ import type { Random } from "../../base/random.ts";
 import type { CostModel } from "./cost.ts";
 
 const STEPS_PER_MOVE = 30;
-const STEPS_PER_LEVEL = 7;
+const STEPS_PER_LEVEL = 9;
 /** The most levels that one move rearranges. */
 const REACH = 64;
 

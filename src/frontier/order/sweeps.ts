@@ -12,7 +12,9 @@ type Manner = "breadth" | "oldest" | "newest";
  */
 export function* sweeps(adjacency: Adjacency): Generator<Int32Array> {
   const corners = cornersOf(adjacency);
-  for (const manner of ["newest", "oldest", "breadth"] as const) yield sweep(adjacency, [corners[0]], manner);
+  yield sweep(adjacency, [corners[0]], "newest");
+  yield smallBranchesFirst(adjacency, corners[0]);
+  for (const manner of ["oldest", "breadth"] as const) yield sweep(adjacency, [corners[0]], manner);
   for (const from of corners) {
     const distances = adjacency.distancesFrom(from);
     for (const to of corners) {
@@ -65,6 +67,37 @@ function sideFrom(adjacency: Adjacency, start: number, distances: Int32Array): n
     }
   }
   return side;
+}
+
+/**
+ * Each vertex's position in a walk of a depth-first tree that takes a vertex's largest branch last. On a graph that
+ * is a tree, the frontier then holds at most the logarithm of its vertices.
+ */
+function smallBranchesFirst({ size, starts, targets }: Adjacency, root: number): Int32Array {
+  const parents = new Int32Array(size).fill(-1);
+  const sizes = new Int32Array(size).fill(1);
+  const arcs = starts.slice();
+  const found: number[] = [];
+  parents[root] = root;
+  for (let vertex = root; vertex !== root || arcs[root] < starts[root + 1]; ) {
+    if (arcs[vertex] === starts[vertex + 1]) {
+      sizes[parents[vertex]] += sizes[vertex];
+      vertex = parents[vertex];
+    } else if (parents[targets[arcs[vertex]++]] < 0) {
+      const child = targets[arcs[vertex] - 1];
+      parents[child] = vertex;
+      found.push(child);
+      vertex = child;
+    }
+  }
+  // From the largest branch down, each takes the last free positions of its parent's range.
+  const positions = new Int32Array(size);
+  const limits = sizes.slice();
+  for (const vertex of found.sort((a, b) => sizes[b] - sizes[a])) {
+    limits[vertex] = limits[parents[vertex]];
+    positions[vertex] = limits[parents[vertex]] -= sizes[vertex];
+  }
+  return positions;
 }
 
 /** Each vertex's position in the sweep that begins with `seeds`. */

@@ -28,9 +28,8 @@ export function componentSpec(
   const isTerminal = new Uint8Array(graph.vertices.length);
   for (const terminal of terminals) isTerminal[terminal] = 1;
   const lastEntry = terminals.reduce((last, terminal) => Math.max(last, firstLevels[terminal]), 0);
-  /** When each slot's vertex leaves, as of the level `known`. Of one edge's ends, the second leaves second. */
-  const leaving = new Int32Array(width);
-  let known = -1;
+  /** When each vertex leaves. Of one edge's ends, the second leaves second. */
+  const departures = lastLevels.map((last, vertex) => 2 * last + Number(graph.edges[last]?.[1] === vertex));
 
   const leaderOf = (state: Int32Array, at: number, slot: number): number => {
     const value = fields.get(state, at, slot);
@@ -61,13 +60,7 @@ export function componentSpec(
     words: fields.words,
     cost: 2 * width,
     step(level) {
-      if (known > level) known = -1;
-      while (known < level) {
-        for (const vertex of graph.edges[++known]) {
-          const last = lastLevels[vertex];
-          leaving[frontier.slots[vertex]] = 2 * last + Number(graph.edges[last][1] === vertex);
-        }
-      }
+      const occupants = frontier.occupants(level);
       const { u, v } = frontier.edge(level);
       return (state, at, take) => {
         const needed = level < lastEntry ? -1 : neededCount(state, at);
@@ -79,7 +72,8 @@ export function componentSpec(
           const a = leaderOf(state, at, u.slot);
           const b = leaderOf(state, at, v.slot);
           if (a === b && acyclic) return REJECT;
-          if (a !== b) join(state, at, leaving[a] > leaving[b] ? a : b, leaving[a] > leaving[b] ? b : a);
+          if (departures[occupants[a]] > departures[occupants[b]]) join(state, at, a, b);
+          else if (a !== b) join(state, at, b, a);
           if (needed >= 0 && needed <= 2 && neededCount(state, at) === 1) {
             state.fill(0, at, at + fields.words);
             return CONTINUE;

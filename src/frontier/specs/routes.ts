@@ -2,6 +2,7 @@ import type { Budget } from "../../base/budget.ts";
 import type { Graph } from "../../base/graph.ts";
 import { Frontier } from "../frontier.ts";
 import { CONTINUE, type FrontierSpec, REJECT, type Shortcut } from "../spec.ts";
+import { Gaps } from "./gaps.ts";
 import { limitLength } from "./length-limit.ts";
 import { END, FREE, FULL, Mates } from "./mates.ts";
 
@@ -69,7 +70,14 @@ export function routeSpec(graph: Graph, variables: readonly string[], routes: Ro
       };
     },
   };
-  if (maxLength !== undefined) return limitLength(spec, frontier, mates, closed, maxLength, budget);
+  if (maxLength !== undefined) {
+    return limitLength(
+      spec,
+      new Gaps(graph, frontier, mates, { closed, ends, maxLength }, budget),
+      frontier,
+      maxLength,
+    );
+  }
   if (!closed && ends.length < 2) return spec;
   // The two fields name the only others that change. Just the edge that completes a route must look at them all.
   const shortcut = (level: number): Shortcut => {

@@ -31,7 +31,7 @@ export function planOf(graph: Graph, query: Query, budget: Budget): Plan {
   let order = edges.flatMap(([u, v], index) => (isUsable(u, v) ? [index] : []));
   if (query.seed !== undefined) {
     const usable = { vertices, edges: order.map((index) => edges[index]) };
-    const options = { ...estimateOf(query, order.length), seed: query.seed };
+    const options = { ...estimateOf(query, adjacency, order.length), seed: query.seed };
     order = orderEdges(usable, options, budget).map((index) => order[index]);
   }
   if (isOfVertices(query.family)) {
