@@ -3,7 +3,7 @@ import { ByteWriter } from "../base/byte-writer.ts";
 import { type Diagram, nodeCount } from "../diagram/diagram.ts";
 import { printable } from "./svg.ts";
 
-const STEPS_PER_NODE = 250;
+const STEPS_PER_NODE = 350;
 const STEPS_PER_NAME = 1500;
 
 /** Writes a diagram of any size for Graphviz: one rank a variable, dashed low edges, solid high edges. */
