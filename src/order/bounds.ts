@@ -4,7 +4,7 @@ import type { Diagram } from "../diagram/diagram.ts";
 import { Reducer } from "../diagram/reduce.ts";
 import { attempt } from "./attempt.ts";
 import { prepare } from "./prepare.ts";
-import { type Problem, sum } from "./problem.ts";
+import { counted, type Problem, sum } from "./problem.ts";
 import { OrderRecord } from "./record.ts";
 import { Search } from "./search.ts";
 import { withoutUnused } from "./used-variables.ts";
@@ -16,54 +16,80 @@ const STEPS_PER_NODE = 5;
 /**
  * No order has fewer nodes on the moving levels. Fixing variables never widens the level of another, so a group of
  * variables has, under any order, at least the nodes of the best order of what is left when all others are fixed.
- * Each variable has at least `scale` nodes.
  */
-export function lowerBound(
-  { problem, arrangement, size }: OrderRecord,
-  scale: number,
-  steps: number,
-  budget: Budget,
-): number {
-  const { diagram, span } = problem;
-  const groups: number[][] = [];
-  const length = Math.ceil(arrangement.ranks.length / Math.ceil(arrangement.ranks.length / GROUP));
-  for (let start = 0; start < arrangement.ranks.length; start += length) {
-    groups.push(arrangement.ranks.slice(start, start + length).map((rank) => span.top + rank));
+export function lowerBound({ problem, arrangement, size }: OrderRecord, steps: number, budget: Budget): number {
+  const { diagram, span, complementEdges } = problem;
+  const { ranks } = arrangement;
+  const length = Math.ceil(ranks.length / Math.ceil(ranks.length / GROUP));
+  const groups: Set<number>[] = [];
+  for (let start = 0; start < ranks.length; start += length) {
+    groups.push(new Set(ranks.slice(start, start + length).map((rank) => span.top + rank)));
   }
-  const bounds = groups.map((group) => scale * group.length);
+  const bounds = groups.map((group) => group.size);
+  const random = new Random(1);
+  const raise = (index: number, share: Budget): void => {
+    const left = withoutUnused(fixOthers(diagram, groups[index], random, share));
+    const whole = { top: 0, bottom: left.variables.length };
+    const record = new OrderRecord({ diagram: left, span: whole, complementEdges }, "best");
+    // A variable that the fixing made idle still has a node.
+    const idle = groups[index].size - whole.bottom;
+    if (idle + record.size <= bounds[index]) return;
+    const { levels, guide } = prepare(record, ["best"], share);
+    const [{ widths }] = new Search(levels, guide, ["best"], share).run();
+    bounds[index] = Math.max(bounds[index], idle + sum(widths));
+  };
   attempt(budget, steps, (share) => {
-    const random = new Random(1);
     for (let round = 0; round < TRIES && sum(bounds) < size; round++) {
-      for (const [index, group] of groups.entries()) {
-        share.scoped(() => {
-          const left = withoutUnused(fixOthers(diagram, new Set(group), random, share));
-          const lost = scale * (group.length - left.variables.length);
-          if (lost + left.lo.length - 2 > bounds[index])
-            bounds[index] = Math.max(bounds[index], lost + bestSize(left, share));
-        });
-      }
+      for (const index of groups.keys()) share.scoped(() => raise(index, share));
     }
   });
   return sum(bounds);
 }
 
 /**
- * No order has more nodes on the moving levels. A level has no more than the cut above the span can branch into, nor
- * than there are functions of its variable and those below. Infinite when a double cannot hold it.
+ * No order has more nodes on the moving levels, under a cut of `topCut` functions. Nor has an output more than the
+ * largest function of as many variables. Infinite when a double cannot hold it.
  */
-export function upperBound({ diagram, span }: Problem, topCut: number): number {
-  let bound = 0;
-  for (let level = span.top; level < span.bottom; level++) {
-    const functionsBelow = 2 ** (2 ** (diagram.variables.length - level - 1));
-    bound += Math.min(topCut * 2 ** (level - span.top), functionsBelow * (functionsBelow - 1));
-  }
-  return bound;
+export function upperBound(problem: Problem, topCut: number, steps: number, budget: Budget): number {
+  const { diagram, span } = problem;
+  const depth = diagram.variables.length;
+  const byOutputs = attempt(budget, steps, (share) =>
+    sum(supportSizes(diagram, share).map((size) => mostNodes(1, size, size, problem))),
+  );
+  const byLevels = mostNodes(topCut, depth - span.top, span.bottom - span.top, problem);
+  return Math.min(byLevels, counted(byOutputs ?? Infinity, problem));
 }
 
-function bestSize(diagram: Diagram, budget: Budget): number {
-  const record = new OrderRecord({ diagram, span: { top: 0, bottom: diagram.variables.length } }, "best");
-  const { levels, guide } = prepare(record, ["best"], budget);
-  return sum(new Search(levels, guide, ["best"], budget).run()[0].widths);
+/** A level has no more nodes than the cut above can branch into, nor than there are functions that need its variable. */
+function mostNodes(topCut: number, variables: number, levels: number, problem: Problem): number {
+  let nodes = 0;
+  for (let level = 0; level < levels && nodes < Infinity; level++) {
+    const functionsBelow = 2 ** (2 ** (variables - level - 1));
+    nodes += Math.min(topCut * 2 ** level, counted(functionsBelow * (functionsBelow - 1), problem));
+  }
+  return nodes;
+}
+
+/** How many variables each output depends on. A node's mask says which of 32 outputs reach it. */
+function supportSizes({ variables, roots, lo, hi, ends }: Diagram, budget: Budget): number[] {
+  const sizes = Array.from(roots, () => 0);
+  const masks = budget.allocate(Int32Array, lo.length);
+  for (let first = 0; first < roots.length; first += 32) {
+    budget.spend(STEPS_PER_NODE * (lo.length + 32 * variables.length));
+    masks.fill(0);
+    for (const [bit, root] of roots.subarray(first, first + 32).entries()) masks[root] |= 1 << bit;
+    for (let level = 0; level < variables.length; level++) {
+      let outputs = 0;
+      for (let node = ends[level + 1]; node < ends[level]; node++) {
+        outputs |= masks[node];
+        masks[lo[node]] |= masks[node];
+        masks[hi[node]] |= masks[node];
+      }
+      for (; outputs !== 0; outputs &= outputs - 1) sizes[first + 31 - Math.clz32(outputs & -outputs)]++;
+    }
+  }
+  budget.free(masks);
+  return sizes;
 }
 
 /** Gives each variable that is not kept a random value, by a coin whose bias is random too. */

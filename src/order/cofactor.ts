@@ -2,7 +2,7 @@ import type { Budget } from "../base/budget.ts";
 import { Level } from "./quasi.ts";
 
 const STEPS_PER_LEVEL = 40;
-const STEPS_PER_NODE = { apart: 7, direct: 9, hashed: 30 };
+const STEPS_PER_NODE = { apart: 7, direct: 10, signed: 14, hashed: 30 };
 /** Over a level up to this wide, the table has a slot for every pair of children. */
 const DIRECT_WIDTH = 1448;
 /** Past this width, a level and its table miss the cache, and cost three times as much. */
@@ -14,13 +14,15 @@ const MAX_STAMP = 2 ** 29;
  * as its children their copies for that value, so levels are copied from the variable upwards.
  */
 export class Cofactors {
+  readonly #complementEdges: boolean;
   readonly #budget: Budget;
   /** The nodes of the level being made, by their children. An entry is `#stamp` plus a node; any less is empty. */
   #table = new Int32Array(0);
   #stamp = 1;
   readonly #spare: Level[] = [];
 
-  constructor(budget: Budget) {
+  constructor(complementEdges: boolean, budget: Budget) {
+    this.#complementEdges = complementEdges;
     this.#budget = budget;
   }
 
@@ -33,17 +35,24 @@ export class Cofactors {
     const source = sources[level];
     const target = targets[level];
     const below = targets[level + 1];
-    const most = Math.min(2 * source.width, below.width * below.width);
+    const most = Math.min(2 * source.width, 2 * below.width * below.width);
     target.reserve(most, 2 * source.width, budget);
     if (below.width === 2 * sources[level + 1].width) {
       budget.spend(STEPS_PER_LEVEL + STEPS_PER_NODE.apart * source.width);
       copyApart(source, copiesBelow, target);
-    } else if (below.width <= DIRECT_WIDTH) {
+    } else if (!this.#complementEdges && below.width <= DIRECT_WIDTH) {
       budget.spend(STEPS_PER_LEVEL + STEPS_PER_NODE.direct * source.width);
+      this.#reserveTable(below.width * below.width);
       this.#copyDirectly(source, copiesBelow, target, below.width);
+    } else if (below.width <= DIRECT_WIDTH * Math.SQRT1_2) {
+      budget.spend(STEPS_PER_LEVEL + STEPS_PER_NODE.signed * source.width);
+      this.#reserveTable(2 * below.width * below.width);
+      this.#copyByHashing(source, copiesBelow, target, below.width, 1, 0);
     } else {
       budget.spend(STEPS_PER_LEVEL + STEPS_PER_NODE.hashed * (most > CACHED_WIDTH ? 3 : 1) * source.width);
-      this.#copyByHashing(source, copiesBelow, target, Math.clz32(most > CACHED_WIDTH ? most + (most >> 2) : 4 * most));
+      const shift = Math.clz32(most > CACHED_WIDTH ? most + (most >> 2) : 4 * most);
+      this.#reserveTable(1 << (32 - shift));
+      this.#copyByHashing(source, copiesBelow, target, 0x3504f333, 0x2545f491, shift);
     }
     target.findSupports(level, below);
   }
@@ -70,9 +79,9 @@ export class Cofactors {
     for (const level of this.#spare) level.free(this.#budget);
   }
 
-  /** Both copies of a node are made in one turn of the loop, which is the hottest of all. */
+  /** The hottest loop of all: without signs or collisions, and with both copies of a node in one turn. */
   #copyDirectly({ pairs, width }: Level, below: Int32Array, target: Level, stride: number): void {
-    const table = this.#emptyTable(stride * stride);
+    const table = this.#table;
     const stamp = this.#stamp;
     const { pairs: made, copies } = target;
     let end = 0;
@@ -108,16 +117,23 @@ export class Cofactors {
     this.#stamp += end;
   }
 
-  /** Open addressing in 2^(32 - shift) slots. */
-  #copyByHashing({ pairs, width }: Level, below: Int32Array, target: Level, shift: number): void {
-    const table = this.#emptyTable(1 << (32 - shift));
+  /**
+   * For any level, with or without complement edges: open addressing in 2^(32 - shift) slots. With the width below,
+   * 1 and 0 for the last three arguments, no two pairs collide.
+   */
+  #copyByHashing(source: Level, below: Int32Array, target: Level, perLo: number, perHi: number, shift: number): void {
+    const table = this.#table;
     const stamp = this.#stamp;
+    const { pairs } = source;
     const { pairs: made, copies } = target;
     let end = 0;
-    for (let at = 0, count = 2 * width; at < count; at++) {
-      const lo = below[pairs[at & ~1] | (at & 1)];
-      const hi = below[pairs[at | 1] | (at & 1)];
-      let slot = (Math.imul(lo, 0x4f1bbcdd) + Math.imul(hi, 0x3504f333)) >>> shift;
+    for (let at = 0, count = 2 * source.width; at < count; at++) {
+      const high = pairs[at | 1];
+      const low = below[pairs[at & ~1] | (at & 1)];
+      const sign = low & 1;
+      const lo = low ^ sign;
+      const hi = below[(high & ~1) | (at & 1)] ^ (high & 1) ^ sign;
+      let slot = ((Math.imul(lo, perLo) + Math.imul(hi, perHi)) >>> shift) | 0;
       let node = (table[slot] - stamp) | 0;
       while (node >= 0 && (made[node] !== lo || made[node | 1] !== hi)) {
         slot = (slot + 1) & (-1 >>> shift);
@@ -130,13 +146,13 @@ export class Cofactors {
         made[node | 1] = hi;
         end = (end + 2) | 0;
       }
-      copies[at] = node;
+      copies[at] = node | sign;
     }
     target.width = end >> 1;
     this.#stamp += end;
   }
 
-  #emptyTable(slots: number): Int32Array {
+  #reserveTable(slots: number): void {
     if (slots > this.#table.length) {
       this.#budget.free(this.#table);
       this.#table = this.#budget.allocate(Int32Array, 1 << (32 - Math.clz32(slots - 1)));
@@ -145,7 +161,6 @@ export class Cofactors {
       this.#table.fill(0);
       this.#stamp = 1;
     }
-    return this.#table;
   }
 }
 
@@ -156,12 +171,13 @@ function copyApart({ pairs, width }: Level, below: Int32Array, target: Level): v
     const lo = pairs[at];
     const hi = pairs[at | 1];
     const node = at << 1;
+    const sign = below[lo | 1] & 1;
     made[node] = below[lo];
-    made[node | 1] = below[hi];
-    made[node | 2] = below[lo | 1];
-    made[node | 3] = below[hi | 1];
+    made[node | 1] = below[hi & ~1] ^ (hi & 1);
+    made[node | 2] = below[lo | 1] ^ sign;
+    made[node | 3] = below[hi | 1] ^ (hi & 1) ^ sign;
     copies[at] = node;
-    copies[at | 1] = node | 2;
+    copies[at | 1] = node | 2 | sign;
   }
   target.width = 2 * width;
 }

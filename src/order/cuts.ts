@@ -33,9 +33,9 @@ export class Cuts {
   /** The variables whose frames were given up for lack of memory. */
   #dropped = 0;
 
-  constructor(base: Level[], budget: Budget) {
+  constructor(base: Level[], complementEdges: boolean, budget: Budget) {
     this.#budget = budget;
-    this.#cofactors = new Cofactors(budget);
+    this.#cofactors = new Cofactors(complementEdges, budget);
     this.#slack = budget.bytesLeft / 4;
     this.#frames = base.map((_, variable) => ({
       levels: variable === base.length - 1 ? base : Array.from({ length: variable + 1 }, () => new Level()),

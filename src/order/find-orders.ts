@@ -50,21 +50,17 @@ export function findOrders(diagram: Diagram, options: OrderOptions, budget: Budg
     const proven: Proofs = {};
     const count = setting.places.length;
     // With one node a variable the given order cannot be beaten, and it wins every tie.
-    if (records.best.size === setting.scale * count) proven.best = records.best.arrangement;
+    if (records.best.size === count) proven.best = records.best.arrangement;
     const open = goals.filter((goal) => proven[goal] === undefined);
     if (count <= MAX_MOVING && open.length > 0) {
       attempt(budget, (1 - RESERVE) * budget.stepsLeft, (share) =>
         share.scoped(() => prove(records.best, open, proven, share)),
       );
     }
-    const found = goals.map((goal, index) => {
-      const steps = budget.stepsLeft / (goals.length - index);
-      return [
-        goal,
-        proven[goal] ? describe(setting, proven[goal]) : approximate(records[goal], setting, steps, budget),
-      ];
+    return ordersOf(setting, goals, (goal, index) => {
+      if (proven[goal]) return describe(setting, proven[goal]);
+      return approximate(records[goal], setting, budget.stepsLeft / (goals.length - index), budget);
     });
-    return { variables: setting.variables, given: setting.given, ...Object.fromEntries(found) };
   });
 }
 
@@ -73,8 +69,15 @@ export function goalsOf({ goal = "best" }: OrderOptions): Goal[] {
 }
 
 export function provenOrders(setting: Setting, goals: readonly Goal[], arrangements: readonly Arrangement[]): Orders {
-  const found = goals.map((goal, index) => [goal, describe(setting, arrangements[index])]);
-  return { variables: setting.variables, given: setting.given, ...Object.fromEntries(found) };
+  return ordersOf(setting, goals, (_, index) => describe(setting, arrangements[index]));
+}
+
+function ordersOf(
+  { variables, given }: Setting,
+  goals: readonly Goal[],
+  find: (goal: Goal, index: number) => FoundOrder,
+): Orders {
+  return { variables, given, ...Object.fromEntries(goals.map((goal, index) => [goal, find(goal, index)])) };
 }
 
 type Proofs = Partial<Record<Goal, Arrangement>>;
@@ -94,7 +97,7 @@ function prove(smallest: OrderRecord, goals: readonly Goal[], proofs: Proofs, bu
 /** A good order and a true bound. If the two meet, the order is proven after all. */
 function approximate(record: OrderRecord, setting: Setting, steps: number, budget: Budget): FoundOrder {
   const { problem, sign } = record;
-  const { places, given, scale } = setting;
+  const { places, given } = setting;
   const isIndifferent = attempt(budget, Math.min(0.7 * steps, MAX_IMPROVING_STEPS), (share) =>
     share.scoped(() => {
       const movable = new Movable(problem.diagram, share);
@@ -106,12 +109,13 @@ function approximate(record: OrderRecord, setting: Setting, steps: number, budge
   );
   const found = describe(setting, record.arrangement);
   if (isIndifferent) return found;
+  const stepsToBound = Math.min(0.3 * steps, MAX_BOUNDING_STEPS);
   const bound =
     sign > 0
-      ? lowerBound(record, scale, Math.min(0.3 * steps, MAX_BOUNDING_STEPS), budget)
-      : upperBound(problem, scale * given.quasiProfile[places[0] ?? 0]);
+      ? lowerBound(record, stepsToBound, budget)
+      : upperBound(problem, given.quasiProfile[places[0] ?? 0], stepsToBound, budget);
   // Where there is an exact search, only it says which of the equal orders is the answer.
   if (bound === record.size && places.length > MAX_MOVING) return found;
-  const nodes = found.nodes + (bound - record.size) / scale;
+  const nodes = found.nodes + bound - record.size;
   return { ...found, proven: false, [sign > 0 ? "lowerBound" : "upperBound"]: nodes };
 }

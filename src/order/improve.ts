@@ -1,6 +1,6 @@
 import { Random } from "../base/random.ts";
 import type { Movable } from "./movable.ts";
-import { type Goal, sum } from "./problem.ts";
+import { counted, sum } from "./problem.ts";
 import { quasiLevels } from "./quasi.ts";
 import type { OrderRecord } from "./record.ts";
 import { Search } from "./search.ts";
@@ -29,7 +29,7 @@ export function improve(movable: Movable, record: OrderRecord, deadline: number)
     for (let length = 2; length <= LONGEST_BLOCK; length++) sifter.siftBlocks(length);
     if (polished !== before) {
       for (let top = problem.span.top; top + 2 < problem.span.bottom && sifter.hasTime; top += WINDOW / 2) {
-        orderWindow(movable, top, Math.min(top + WINDOW, problem.span.bottom), sign > 0 ? "best" : "worst");
+        orderWindow(movable, top, record);
         record.note(movable);
       }
       polished = before;
@@ -44,17 +44,18 @@ export function sifterFor(movable: Movable, record: OrderRecord, deadline: numbe
   return new Sifter(movable, record.problem.span, { sign: record.sign, growth: GROWTH, deadline, onGain });
 }
 
-function orderWindow(movable: Movable, top: number, bottom: number, goal: Goal): void {
+/** Orders the levels from `top` down exactly, as far as a window reaches. */
+function orderWindow(movable: Movable, top: number, { problem, goal }: OrderRecord): void {
   const { budget, order, widths } = movable;
-  const variables = [...order.subarray(top, bottom)];
-  const guide = {
-    ranks: [...variables.keys()],
-    elders: variables.map(() => 0),
-    bound: sum(variables.map((variable) => widths[variable])),
-  };
-  const [{ ranks }] = budget.scoped(() =>
-    new Search(quasiLevels(movable.toDiagram(), { top, bottom }, budget), guide, [goal], budget).run(),
-  );
+  const { complementEdges } = problem;
+  const span = { top, bottom: Math.min(top + WINDOW, problem.span.bottom) };
+  const variables = [...order.subarray(top, span.bottom)];
+  const bound = counted(sum(variables.map((variable) => widths[variable])), problem);
+  const guide = { ranks: [...variables.keys()], elders: variables.map(() => 0), bound, complementEdges };
+  const [{ ranks }] = budget.scoped(() => {
+    const levels = quasiLevels({ diagram: movable.toDiagram(), span, complementEdges }, budget);
+    return new Search(levels, guide, [goal], budget).run();
+  });
   const arranged = ranks.map((rank) => variables[rank]);
   movable.arrange(arranged, top);
 }

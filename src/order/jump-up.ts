@@ -3,7 +3,7 @@ import { checkSize } from "../base/limits.ts";
 import { Cofactors } from "./cofactor.ts";
 import { countDependents } from "./dependents.ts";
 import { type Arrangement, type Goal, type Problem, SIGNS } from "./problem.ts";
-import { ANY_VARIABLE, type Level, MAX_MOVING, quasiLevels } from "./quasi.ts";
+import { ANY_VARIABLE, MAX_MOVING, quasiLevels } from "./quasi.ts";
 import { bitCount } from "./search.ts";
 
 const STEPS_PER_ENTRY = 12;
@@ -18,7 +18,7 @@ export function ordersByJumpUps(problem: Problem, goals: readonly Goal[], budget
   budget.expect({ steps, bytes: sets * (4 * count + 9) });
   budget.spend(steps);
   return budget.scoped(() => {
-    const table = tabulate(quasiLevels(problem.diagram, problem.span, budget), budget);
+    const table = tabulate(problem, budget);
     return goals.map((goal) => budget.scoped(() => bestChain(table, count, SIGNS[goal], budget)));
   });
 }
@@ -27,12 +27,13 @@ export function ordersByJumpUps(problem: Problem, goals: readonly Goal[], budget
  * Entry `count * set + v` is the width of variable v's level below that set. Jump k takes the variable on level
  * νk + ρk up to level νk - 1, where k has νk ones and ends in ρk zeros. That puts every set on top exactly once.
  */
-function tabulate(levels: Level[], budget: Budget): Int32Array {
+function tabulate(problem: Problem, budget: Budget): Int32Array {
+  const levels = quasiLevels(problem, budget);
   const count = levels.length - 1;
   const table = budget.allocate(Int32Array, count * 2 ** count);
   const variables = [...levels.keys()];
   const counts = new Int32Array(ANY_VARIABLE + 1);
-  const cofactors = new Cofactors(budget);
+  const cofactors = new Cofactors(problem.complementEdges, budget);
   // Supports speak of levels. Those above a jump go stale, but are worked out again before they are next read.
   const gather = (level: number): void => {
     budget.spend(STEPS_PER_NODE * levels[level].width);

@@ -72,7 +72,7 @@ export async function planOrders(
 
   const { steps } = sweep;
   const forTime = Math.log2(steps / Math.min(STEPS_PER_PART, limits.steps / 8));
-  const forThreads = steps > STEPS_WORTH_SPLITTING ? Math.min(5 + Math.log2(limits.threads), 8) : 0;
+  const forThreads = steps > STEPS_WORTH_SPLITTING ? Math.min(5 + Math.log2(limits.threads), 7) : 0;
   // A task holds the keys of its own part and of up to ten others, and a file as large, in half of its memory.
   const forMemory = Math.log2((2 ** count * goals.length * 4 * 2 * (MAX_PART_BITS + 1)) / (limits.bytes / 2));
   const partBits = Math.ceil(Math.min(Math.max(forTime, forThreads, forMemory, 0), MAX_PART_BITS));

@@ -18,21 +18,22 @@ const SETS_PER_NODE = 1024;
  * among the rest, like a multiplexer's address, and the cuts that lack them are huge. If a sample shows that, this
  * turns the levels upside down, as far as they stay small. Returns how many were turned.
  */
-export function orient(levels: Level[], budget: Budget): number {
+export function orient(levels: Level[], complementEdges: boolean, budget: Budget): number {
   const count = levels.length - 1;
   const nodes = () => levels.reduce((total, { width }) => total + width, 0);
-  if (SETS_PER_NODE * nodes() > 2 ** count || !budget.scoped(() => isTopHeavy(levels, budget))) return 0;
+  if (SETS_PER_NODE * nodes() > 2 ** count || !budget.scoped(() => isTopHeavy(levels, complementEdges, budget)))
+    return 0;
   let turned = 1;
-  const cofactors = new Cofactors(budget);
+  const cofactors = new Cofactors(complementEdges, budget);
   while (turned < count && nodes() < Math.min(MAX_NODES, 2 ** count / 4)) cofactors.jumpUp(levels, turned++, 0);
   cofactors.free();
   findAllSupports(levels);
   return turned;
 }
 
-function isTopHeavy(levels: Level[], budget: Budget): boolean {
+function isTopHeavy(levels: Level[], complementEdges: boolean, budget: Budget): boolean {
   const count = levels.length - 1;
-  const cuts = new Cuts(levels, budget);
+  const cuts = new Cuts(levels, complementEdges, budget);
   const random = new Random(1);
   let balance = 0;
   for (let sample = 0; sample < SAMPLES; sample++) {

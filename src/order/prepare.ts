@@ -28,7 +28,7 @@ export interface Prepared {
  * that is optional: it takes at most half of the budget's steps, and the given order serves if it runs out.
  */
 export function prepare(smallest: OrderRecord, goals: readonly Goal[], budget: Budget): Prepared {
-  const { diagram, span } = smallest.problem;
+  const { diagram, span, complementEdges } = smallest.problem;
   const count = span.bottom - span.top;
   const sifted = attempt(budget, budget.stepsLeft / 2, (share) => {
     const movable = new Movable(diagram, share);
@@ -40,11 +40,11 @@ export function prepare(smallest: OrderRecord, goals: readonly Goal[], budget: B
       improve(movable, smallest, Math.min(deadline, share.stepsSpent + extra));
     return { diagram: movable.finish(), classes };
   });
-  const levels = quasiLevels(sifted?.diagram ?? diagram, span, budget);
+  const levels = quasiLevels({ diagram: sifted?.diagram ?? diagram, span, complementEdges }, budget);
   if (sifted) budget.free(sifted.diagram.lo, sifted.diagram.hi);
   const stepsForAll = sweepSteps(levels.map(({ width }) => width));
   const before = sifted ? smallest.arrangement.ranks : [...Array(count).keys()];
-  const turned = orient(levels, budget);
+  const turned = orient(levels, complementEdges, budget);
   const ranks = [...before.slice(0, turned).reverse(), ...before.slice(turned)];
   const classes = sifted?.classes ?? ranks;
   const elders = ranks.map((rank) =>
@@ -53,7 +53,7 @@ export function prepare(smallest: OrderRecord, goals: readonly Goal[], budget: B
   // Of the 2^k subsets of k symmetric variables, only k + 1 are visited.
   const share = elders.reduce((product, set) => (product * (bitCount(set) + 2)) / (2 * bitCount(set) + 2), 1);
   const sweep = { steps: share * stepsForAll, bytes: share * bytesOfCosts(count) };
-  return { levels, guide: { ranks, elders, bound: smallest.size }, sweep };
+  return { levels, guide: { ranks, elders, bound: smallest.size, complementEdges }, sweep };
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Budget } from "../base/budget.ts";
 import { BadRequestError } from "../base/errors.ts";
 import { type Diagram, profileOf } from "../diagram/diagram.ts";
-import { Reducer } from "../diagram/reduce.ts";
+import { withNegations } from "./negations.ts";
 import { quasiProfile } from "./quasi.ts";
 import { type Span, spread, usedLevels, usedSpan, withoutUnused } from "./used-variables.ts";
 
@@ -48,14 +48,14 @@ export interface Setting {
   readonly given: GivenOrder;
   /** The given level of each moving variable. */
   readonly places: number[];
-  /** How many nodes of the problem's diagram count as one. */
-  readonly scale: number;
 }
 
-/** Ordering at its barest: the levels of a span move, every variable is used, and every node counts. */
+/** Ordering at its barest: the levels of a span move, and every variable is used. */
 export interface Problem {
   readonly diagram: Diagram;
   readonly span: Span;
+  /** If so, the diagram has each output's negation too, and two of its nodes count as one. */
+  readonly complementEdges: boolean;
 }
 
 export interface ProblemOptions {
@@ -69,9 +69,9 @@ export function poseProblem(given: Diagram, options: ProblemOptions, budget: Bud
   const { variables } = given;
   if (given.kind !== "bdd") throw new BadRequestError("this diagram is a ZDD; orders are found for BDDs only");
   const range = options.range ? spanOfRange(options.range, variables.length) : { top: 0, bottom: variables.length };
-  const whole = options.complementEdges ? withNegations(given, budget) : given;
-  const scale = options.complementEdges ? 2 : 1;
-  const scaled = (widths: number[]) => widths.map((width) => width / scale);
+  const { complementEdges = false } = options;
+  const whole = complementEdges ? withNegations(given, budget) : given;
+  const scaled = (widths: number[]) => widths.map((width) => counted(width, { complementEdges }));
   const profile = scaled(profileOf(whole));
   const used = usedLevels(whole);
   const span = usedSpan(used, range);
@@ -79,21 +79,19 @@ export function poseProblem(given: Diagram, options: ProblemOptions, budget: Bud
     variables,
     given: { nodes: sum(profile), profile, quasiProfile: scaled(quasiProfile(whole, budget)) },
     places: used.slice(span.top, span.bottom),
-    scale,
   };
-  return { diagram: withoutUnused(whole), span, setting };
+  return { diagram: withoutUnused(whole), span, complementEdges, setting };
 }
 
-export function givenArrangement({ diagram, span }: Problem): Arrangement {
-  const widths = profileOf(diagram).slice(span.top, span.bottom);
-  return { ranks: [...widths.keys()], widths };
+/** How many nodes so many of a problem's diagram count for. */
+export function counted(nodes: number, { complementEdges }: Pick<Problem, "complementEdges">): number {
+  return complementEdges ? nodes / 2 : nodes;
 }
 
 /** The whole order, in which unused variables and those outside the range keep their places. */
-export function describe({ variables, given, places, scale }: Setting, { ranks, widths }: Arrangement): FoundOrder {
+export function describe({ variables, given, places }: Setting, { ranks, widths }: Arrangement): FoundOrder {
   const names = ranks.map((rank) => variables[places[rank]]);
-  const counted = widths.map((width) => width / scale);
-  const profile = spread(given.profile, places, counted);
+  const profile = spread(given.profile, places, widths);
   return { order: spread(variables, places, names), nodes: sum(profile), profile, proven: true };
 }
 
@@ -108,24 +106,4 @@ function spanOfRange([first, last]: readonly [number, number], count: number): S
   throw new BadRequestError(
     `the range ${first}-${last} does not fit ${count} variables; give two positions from 1 to ${count}, the lesser first`,
   );
-}
-
-/**
- * Adds each output's negation. Every subfunction then comes with its negation, under any order, so each level is
- * exactly twice as wide as it is with complement edges.
- */
-function withNegations({ kind, variables, roots, lo, hi, ends }: Diagram, budget: Budget): Diagram {
-  const outputs = Array.from({ length: 2 * roots.length }, (_, index) => String(index));
-  const reducer = new Reducer({ kind, variables, outputs }, budget);
-  const results = budget.allocate(Int32Array, 2 * lo.length);
-  results[1] = results[2] = 1;
-  for (let level = variables.length - 1; level >= 0; level--) {
-    reducer.beginLevel(level, 2 * (ends[level] - ends[level + 1]));
-    for (let at = 2 * ends[level + 1]; at < 2 * ends[level]; at++) {
-      results[at] = reducer.node(results[2 * lo[at >> 1] + (at & 1)], results[2 * hi[at >> 1] + (at & 1)]);
-    }
-  }
-  const bothRoots = outputs.map((_, index) => results[2 * roots[index >> 1] + (index & 1)]);
-  budget.free(results);
-  return reducer.finish(bothRoots);
 }

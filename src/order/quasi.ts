@@ -1,6 +1,7 @@
 import type { Budget } from "../base/budget.ts";
 import type { Diagram } from "../diagram/diagram.ts";
-import type { Span } from "./used-variables.ts";
+import { signedNodes } from "./negations.ts";
+import type { Problem } from "./problem.ts";
 
 const STEPS_PER_NODE = 15;
 
@@ -10,18 +11,23 @@ export const MAX_MOVING = 25;
 /** The bit of a support that says that it is not empty, so that such functions are counted like the rest. */
 export const ANY_VARIABLE = MAX_MOVING;
 
+const NOTHING = new Int32Array(0);
+
 /**
  * One level of a quasi-reduced diagram: every distinct subfunction that is left once the variables above are fixed,
  * whether or not it depends on this level's variable. That set is called a cut.
  */
 export class Level {
   width = 0;
-  /** Each node's low and high child. A node is known by the offset of its pair: twice its index. */
-  pairs = new Int32Array(0);
+  /**
+   * Each node's low and high child. A node is known by the offset of its pair: twice its index. With complement edges
+   * one more stands for its negation, and no low edge is negated.
+   */
+  pairs = NOTHING;
   /** The moving variables that each node depends on. */
-  supports = new Int32Array(0);
+  supports = NOTHING;
   /** If this level was copied from another: the two nodes here that each of those became. */
-  copies = new Int32Array(0);
+  copies = NOTHING;
 
   /** Makes room for so many nodes and copies, and forgets those it had. */
   reserve(width: number, copies: number, budget: Budget): void {
@@ -38,7 +44,7 @@ export class Level {
 
   free(budget: Budget): void {
     budget.free(this.pairs, this.supports, this.copies);
-    this.pairs = this.supports = this.copies = new Int32Array(0);
+    this.pairs = this.supports = this.copies = NOTHING;
   }
 
   /** Works out the supports, for a level that branches on `variable`. */
@@ -59,18 +65,21 @@ function roomFor(length: number): number {
 }
 
 /** The levels of a span, and the cut below them, whose functions count as constants. */
-export function quasiLevels({ roots, lo, hi, ends }: Diagram, { top, bottom }: Span, budget: Budget): Level[] {
+export function quasiLevels({ diagram, span: { top, bottom }, complementEdges }: Problem, budget: Budget): Level[] {
+  const { roots, lo, hi, ends } = diagram;
   budget.spend(STEPS_PER_NODE * lo.length);
+  const signed = complementEdges ? signedNodes(diagram, budget) : NOTHING;
   // One more than a node's index in the cut that is being gathered, or 0.
   const places = budget.allocate(Int32Array, lo.length);
   let cut = budget.allocate(Int32Array, Math.min(ends[top], roots.length + 2 * (ends[0] - ends[top])));
   let width = 0;
-  const gather = (node: number): number => {
+  const gather = (child: number): number => {
+    const node = complementEdges ? signed[child] >> 1 : child;
     if (places[node] === 0) {
       cut[width++] = node;
       places[node] = width;
     }
-    return 2 * (places[node] - 1);
+    return 2 * (places[node] - 1) + (complementEdges ? signed[child] & 1 : 0);
   };
   // An edge that passes the whole span bears on none of its levels.
   for (const edges of [roots, lo.subarray(ends[top]), hi.subarray(ends[top])]) {
@@ -94,7 +103,7 @@ export function quasiLevels({ roots, lo, hi, ends }: Diagram, { top, bottom }: S
     }
     budget.free(nodes);
   }
-  budget.free(places, cut);
+  budget.free(places, cut, signed);
   findAllSupports(levels);
   return levels;
 }

@@ -1,11 +1,13 @@
+import { profileOf } from "../diagram/diagram.ts";
 import type { Movable } from "./movable.ts";
-import { type Arrangement, type Goal, givenArrangement, type Problem, SIGNS, sum } from "./problem.ts";
+import { type Arrangement, counted, type Goal, type Problem, SIGNS, sum } from "./problem.ts";
 
 const STEPS_PER_VARIABLE = 10;
 
 /** The first order seen of the best size seen. It outlives a search that runs out of budget. */
 export class OrderRecord {
   readonly problem: Problem;
+  readonly goal: Goal;
   readonly sign: number;
   arrangement: Arrangement;
   /** The nodes on the moving levels. */
@@ -14,21 +16,25 @@ export class OrderRecord {
 
   constructor(problem: Problem, goal: Goal) {
     this.problem = problem;
+    this.goal = goal;
     this.sign = SIGNS[goal];
-    this.arrangement = givenArrangement(problem);
-    this.size = sum(this.arrangement.widths);
-    this.#fixedNodes = problem.diagram.lo.length - 2 - this.size;
+    const profile = profileOf(problem.diagram).map((width) => counted(width, problem));
+    const widths = profile.slice(problem.span.top, problem.span.bottom);
+    this.arrangement = { ranks: [...widths.keys()], widths };
+    this.size = sum(widths);
+    this.#fixedNodes = sum(profile) - this.size;
   }
 
   /** Takes the present order of a Movable of the problem's diagram, if it is better. */
   note({ order, widths, size, budget }: Movable): void {
-    if (this.sign * (size - this.#fixedNodes) >= this.sign * this.size) return;
+    const nodes = counted(size, this.problem) - this.#fixedNodes;
+    if (this.sign * nodes >= this.sign * this.size) return;
     const { top, bottom } = this.problem.span;
     const moving = [...order.subarray(top, bottom)];
-    this.size = size - this.#fixedNodes;
+    this.size = nodes;
     this.arrangement = {
       ranks: moving.map((variable) => variable - top),
-      widths: moving.map((variable) => widths[variable]),
+      widths: moving.map((variable) => counted(widths[variable], this.problem)),
     };
     budget.spend(STEPS_PER_VARIABLE * moving.length);
   }

@@ -21,6 +21,7 @@ export interface Guide {
   readonly elders: number[];
   /** The size of a known order. */
   readonly bound: number;
+  readonly complementEdges: boolean;
 }
 
 /**
@@ -53,7 +54,7 @@ export class Search {
     this.#guide = guide;
     this.#elders = Int32Array.from(elders);
     this.#routes = Int32Array.from(ranks, (rank) => ranks.length - 1 - rank);
-    this.#cuts = new Cuts(levels, budget);
+    this.#cuts = new Cuts(levels, guide.complementEdges, budget);
     this.#budget = budget;
   }
 

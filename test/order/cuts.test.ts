@@ -10,7 +10,8 @@ import { reorder } from "../../src/order/reorder.ts";
 import { fromTables } from "../support/tables.ts";
 import { named } from "./functions.ts";
 
-const levelsOf = (diagram) => quasiLevels(diagram, { top: 0, bottom: diagram.variables.length }, new Budget());
+const levelsOf = (diagram) =>
+  quasiLevels({ diagram, span: { top: 0, bottom: diagram.variables.length }, complementEdges: false }, new Budget());
 
 function dependents(cut) {
   const counts = new Int32Array(26);
@@ -22,7 +23,7 @@ test("short of memory, cuts are made again and come out the same", () => {
   const random = new Random(5);
   const levels = levelsOf(fromTables([Array.from({ length: 2 ** 18 }, () => random.index(2))]));
   const [roomy, tight] = [new Budget(), new Budget({ bytes: 5e6 })];
-  const [kept, remade] = [roomy, tight].map((budget) => new Cuts(levels, budget));
+  const [kept, remade] = [roomy, tight].map((budget) => new Cuts(levels, false, budget));
   for (let turn = 0, set = 0; turn < 150; turn++) {
     set = (turn % 10 === 0 ? random.word() | random.word() : set + random.index(2 ** random.index(9))) & (2 ** 18 - 1);
     expect(dependents(remade.at(set))).toBe(dependents(kept.at(set)));
@@ -33,8 +34,8 @@ test("short of memory, cuts are made again and come out the same", () => {
 test("a multiplexer's levels are turned over, and hwb's are not", () => {
   const mux = named("mux:4");
   const levels = levelsOf(mux);
-  expect(orient(levels, new Budget())).toBe(20);
+  expect(orient(levels, false, new Budget())).toBe(20);
   const widths = levels.slice(0, 20).map((cut, level) => Number(dependents(cut).split(",")[level]));
   expect(widths).toEqual(profileOf(reorder(mux, mux.variables.toReversed(), new Budget())));
-  expect(orient(levelsOf(named("hwb:24")), new Budget())).toBe(0);
+  expect(orient(levelsOf(named("hwb:24")), false, new Budget())).toBe(0);
 });

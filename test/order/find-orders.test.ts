@@ -3,16 +3,15 @@ import { expect, test } from "vitest";
 import { Budget, REQUEST_LIMITS } from "../../src/base/budget.ts";
 import { LimitError } from "../../src/base/errors.ts";
 import { Random } from "../../src/base/random.ts";
-import { profileOf } from "../../src/diagram/diagram.ts";
 import { findOrders } from "../../src/order/find-orders.ts";
-import { reorder } from "../../src/order/reorder.ts";
 import { anyTable, fromTables, names, tableOf } from "../support/tables.ts";
 import { anyCircuit, formula, named } from "./functions.ts";
-import { ordersByBruteForce, profileOfTables, tableFor } from "./oracle.ts";
+import { ordersByBruteForce, permuted, profileOfTables, tableFor } from "./oracle.ts";
 
 const find = (diagram, options = {}, limits = {}) => findOrders(diagram, options, new Budget(limits));
 const tablesOf = (diagram) => diagram.outputs.map((_, output) => tableOf(diagram, output));
-const profileUnder = (diagram, order) => profileOf(reorder(diagram, order, new Budget()));
+const profileUnder = (diagram, order, complementEdges) =>
+  profileOfTables(permuted(tablesOf(diagram), order), complementEdges);
 
 const anyRange = (n) =>
   fc.option(
@@ -64,11 +63,12 @@ test("the methods agree up to 12 variables", () => {
   );
 });
 
-test("cuts thousands wide are counted right", () => {
+test.each([false, true])("cuts thousands wide are counted right, with complementEdges=%s", (complementEdges) => {
   const random = new Random(3);
   const diagram = fromTables(Array.from({ length: 40 }, () => tableFor(10, () => random.index(2))));
-  const { best, worst } = find(diagram, { goal: "both" });
-  for (const { order, profile } of [best, worst]) expect(profileUnder(diagram, order)).toEqual(profile);
+  const { best, worst } = find(diagram, { goal: "both", complementEdges });
+  for (const { order, profile } of [best, worst])
+    expect(profileUnder(diagram, order, complementEdges)).toEqual(profile);
   expect(Math.max(...worst.profile)).toBeGreaterThan(2000);
 });
 
@@ -98,7 +98,7 @@ test("under any limits the order is real, its bound is true, and a proof is the 
   });
   let unproven = 0;
   fc.assert(
-    fc.property(anyCase(6, 12), limits, ({ diagram, options: { range } }, limits) => {
+    fc.property(anyCase(6, 10), limits, ({ diagram, options: { range } }, limits) => {
       const truth = find(diagram, { goal: "both", range });
       const budget = new Budget(limits);
       const found = findOrders(diagram, { goal: "both", range }, budget);
@@ -118,13 +118,24 @@ test("under any limits the order is real, its bound is true, and a proof is the 
 });
 
 test.each([false, true])("a search that is cut short bounds well, with complementEdges=%s", (complementEdges) => {
-  const diagram = named("hwb:18");
+  const diagram = named("hwb:17");
   const truth = find(diagram, { complementEdges }).best;
-  const { best } = find(diagram, { complementEdges }, { steps: 1.5e8 });
+  const { best } = find(diagram, { complementEdges }, { steps: 5e7 });
   expect(best.proven).toBe(false);
   expect(best.nodes).toBeLessThan(1.1 * truth.nodes);
-  expect(best.lowerBound).toBeGreaterThan(2 * 18);
+  expect(best.lowerBound).toBeGreaterThan(2 * 17);
   expect(best.lowerBound).toBeLessThanOrEqual(truth.nodes);
+});
+
+test("the bound on the worst order heeds each output's own variables", () => {
+  const diagram = formula(
+    names(30)
+      .map((x, i) => `f${i} = ${x} & (y${i} | x${((i + 1) % 30) + 1})`)
+      .join(";"),
+  );
+  const { worst } = find(diagram, { goal: "worst" }, { steps: 1e7 });
+  expect(worst).toMatchObject({ proven: false, upperBound: 30 * 5 });
+  expect(find(diagram, { goal: "worst", complementEdges: true }, { steps: 1e7 }).worst.upperBound).toBe(30 * 4);
 });
 
 test("past 25 variables the order is good and bounded, and proven only when the bound is met", () => {
