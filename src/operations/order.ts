@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { Diagram } from "../diagram/diagram.ts";
-import { findOrders, type Orders } from "../order/find-orders.ts";
+import { findOrders, isProven, type Orders } from "../order/find-orders.ts";
 import { gainsFromThreads, planOrders } from "../order/long-search.ts";
 import { type Profile, profilesSvg } from "../render/profile-svg.ts";
 import { svgAnswer } from "./diagram-answer.ts";
@@ -51,7 +51,7 @@ export const orderOperation = defineOperation({
       key: [input.key, goal, range, complementEdges, method, format],
       run(): Answer {
         const orders = findOrders(diagram(), options, budget);
-        const provisional = orders.best?.proven === false || orders.worst?.proven === false;
+        const provisional = !isProven(orders);
         if (format === "svg") return { ...svgAnswer(profilesSvg(profilesOf(orders))), provisional };
         return { type: "json", value: orders, provisional };
       },

@@ -64,6 +64,10 @@ export function findOrders(diagram: Diagram, options: OrderOptions, budget: Budg
   });
 }
 
+export function isProven({ best, worst }: Orders): boolean {
+  return best?.proven !== false && worst?.proven !== false;
+}
+
 export function goalsOf({ goal = "best" }: OrderOptions): Goal[] {
   return goal === "both" ? ["best", "worst"] : [goal];
 }

@@ -2,7 +2,7 @@ import type { Budget } from "../base/budget.ts";
 import type { Checkpoints, LongWork, TaskLimits } from "../base/long-work.ts";
 import type { Diagram } from "../diagram/diagram.ts";
 import { PAGE_BITS, pageCount } from "./costs.ts";
-import { findOrders, goalsOf, type OrderOptions, provenOrders } from "./find-orders.ts";
+import { findOrders, goalsOf, isProven, type OrderOptions, provenOrders } from "./find-orders.ts";
 import { prepare } from "./prepare.ts";
 import { type Goal, type Orders, poseProblem, type Setting } from "./problem.ts";
 import { MAX_MOVING } from "./quasi.ts";
@@ -18,6 +18,8 @@ const MAX_PART_BITS = 10;
 const STEPS_PER_PART = 5e8;
 /** Less work than this is not worth a round of tasks. */
 const STEPS_WORTH_SPLITTING = 2e8;
+/** Each thread compiles the search anew, and checkpoints pass through files. */
+const STEPS_WORTH_THREADS = 1e9;
 const LEVELS = "levels";
 
 /** A stretch of a part. A part that is too long for one task goes on in the next round. */
@@ -44,7 +46,11 @@ interface Searching {
   readonly visited: number[];
 }
 
-type State = Searching | { readonly answer: Orders };
+interface Finished {
+  readonly answer: Orders;
+}
+
+type State = Searching | Finished;
 type Task = Stretch | "trace";
 /** Where a stretch stopped, or the parts that it reached at its end, or the answer. */
 type Result = { readonly stop?: number; readonly reached?: number[]; readonly answer?: Orders };
@@ -81,12 +87,12 @@ export async function planOrders(
   return { setting, goals, guide, setBits, stepsPerTask: limits.steps / 2, stretches, waiting: [], visited: [] };
 }
 
-/** Whether the work is enough to repay starting threads. The search for the best order skips most of it. */
+/** Whether the work is enough to repay starting threads. The search for the best order skips much of it. */
 export function gainsFromThreads(diagram: Diagram, options: OrderOptions, budget: Budget): boolean {
   const { places, given } = budget.scoped(() => poseProblem(diagram, options, budget).setting);
   if (places.length > MAX_MOVING) return false;
   const steps = sweepSteps([...places.map((level) => given.quasiProfile[level]), 0]);
-  return steps > (goalsOf(options).includes("worst") ? 1 : 10) * STEPS_WORTH_SPLITTING;
+  return steps > (goalsOf(options).includes("worst") ? 1 : 2) * STEPS_WORTH_THREADS;
 }
 
 export const ORDER_WORK: LongWork<State, Task, Result> = {
@@ -138,7 +144,9 @@ export const ORDER_WORK: LongWork<State, Task, Result> = {
     return done / (parts + 1);
   },
 
-  answer: (state) => (state as { answer: Orders }).answer,
+  answer: (state) => (state as Finished).answer,
+
+  isProvisional: (state) => !isProven((state as Finished).answer),
 };
 
 async function visit(

@@ -39,6 +39,9 @@ test("any circuit, range and limits give the plain answer", async () => {
   );
 });
 
-test("past 25 variables the plan holds the answer", async () => {
+test("past 25 variables the plan holds the answer, provisional unless proven", async () => {
   expect(await expectSameBytes(named("parity:30"), {}, {})).toEqual([]);
+  const isProvisional = async (name) =>
+    ORDER_WORK.isProvisional(await planOrders(named(name), {}, undefined, undefined, new Budget({ steps: 1e7 })));
+  expect([await isProvisional("parity:30"), await isProvisional("adder:13")]).toEqual([false, true]);
 });
