@@ -12,7 +12,7 @@ const POLL_MS = 50;
 
 const leases = new Set<Lease>();
 
-export const pause = (ms: number) => new Promise<void>((resolve) => setTimeout(resolve, ms));
+const pause = (ms: number) => new Promise<void>((resolve) => setTimeout(resolve, ms));
 
 function liveLeases(): Lease[] {
   for (const lease of leases) if (Date.now() - lease.touched > LAPSE_MS) lease.end();
@@ -28,8 +28,10 @@ export class Lease implements MemoryPool {
   touched = Date.now();
   /** Counts as heavy even while it holds little. */
   #hasTurn = false;
+  readonly #holder: "request" | "step";
 
-  constructor({ BUDGET_SECONDS }: Env) {
+  constructor({ BUDGET_SECONDS }: Env, holder: "request" | "step" = "request") {
+    this.#holder = holder;
     const steps = Number(BUDGET_SECONDS) > 0 ? Number(BUDGET_SECONDS) * STEPS_PER_SECOND : REQUEST_LIMITS.steps;
     this.budget = new Budget({ steps, bytes: REQUEST_LIMITS.bytes, pool: this });
     leases.add(this);
@@ -56,17 +58,31 @@ export class Lease implements MemoryPool {
     this.touched = Date.now();
   }
 
-  /**
-   * Waits, for at most `ms`, until no other lease is heavy, and then counts as heavy itself. It polls, because a
-   * promise cannot safely be shared between requests.
-   */
+  /** Waits, for at most `ms`, until no other lease is heavy, and then counts as heavy itself. */
   async takeTurn(ms: number): Promise<void> {
-    const isHeavy = (lease: Lease) => lease !== this && (lease.#hasTurn || lease.held > LIGHT_BYTES);
-    for (const deadline = Date.now() + ms; liveLeases().some(isHeavy) && Date.now() < deadline; this.touch()) {
+    await this.#waitFor(
+      (lease) => lease.#hasTurn || lease.held > LIGHT_BYTES,
+      ms,
+      () => {
+        this.#hasTurn = true;
+        leases.add(this);
+      },
+    );
+  }
+
+  /** Waits, for at most `ms`, until no request is under way, since a computation holds up the whole isolate. */
+  giveWayToRequests(ms: number): Promise<void> {
+    return this.#waitFor((lease) => lease.#holder === "request", ms);
+  }
+
+  /** Polls, because a promise cannot safely be shared between requests. Nothing runs between the wait and `then`. */
+  async #waitFor(blocks: (lease: Lease) => boolean, ms: number, then?: () => void): Promise<void> {
+    const deadline = Date.now() + ms;
+    while (liveLeases().some((lease) => lease !== this && blocks(lease)) && Date.now() < deadline) {
       await pause(POLL_MS);
+      this.touch();
     }
-    this.#hasTurn = true;
-    leases.add(this);
+    then?.();
   }
 
   end(): void {

@@ -106,7 +106,7 @@ class Exchange {
     const wantsJob = /\brespond-async\b/i.test(c.req.header("Prefer") ?? "");
     const refusal = wantsJob ? await jobRefusal(request, env) : undefined;
     if (wantsJob && refusal === undefined) this.#submission = new Submission(env, budget);
-    const sent = operation.body === "json" ? undefined : upload.file();
+    const sent = operation.body === "json" ? undefined : await upload.file();
     const file = unpacked(sent && (this.#submission?.saving(sent) ?? sent));
     const question = await ask(operation, params, contextFor(env, budget, file, fresh));
     const id = questionId(operation, question);

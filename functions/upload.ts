@@ -18,18 +18,22 @@ export class Upload {
   #received = 0;
 
   constructor({ body, headers }: Request, lease: Lease) {
-    const length = headers.get("Content-Length");
-    if (Number(length) > MAX_SENT_BYTES) throw fileTooLarge(MAX_SENT_BYTES, "as sent");
-    this.#reader = length === "0" ? undefined : body?.getReader({ mode: "byob" });
+    if (Number(headers.get("Content-Length")) > MAX_SENT_BYTES) throw fileTooLarge(MAX_SENT_BYTES, "as sent");
+    this.#reader = body?.getReader({ mode: "byob" });
     this.#contentType = headers.get("Content-Type") ?? "";
     this.#lease = lease;
   }
 
-  /** The file as it was sent, perhaps gzip: the body, or the one file of a form. */
-  file(): AsyncIterable<Uint8Array> | undefined {
-    if (this.#reader === undefined) return undefined;
-    const isForm = /^multipart\/form-data/i.test(this.#contentType);
-    return isForm ? fileOfForm(this.#chunks(), this.#contentType) : this.#chunks();
+  /** The file as it was sent, perhaps gzip: the body, or the one file of a form. An empty body is no file. */
+  async file(): Promise<AsyncIterable<Uint8Array> | undefined> {
+    const rest = this.#chunks();
+    const first = await rest.next();
+    if (first.done) return undefined;
+    const body = (async function* () {
+      yield first.value;
+      yield* rest;
+    })();
+    return /^multipart\/form-data/i.test(this.#contentType) ? fileOfForm(body, this.#contentType) : body;
   }
 
   /** The entries of a body that is a JSON object. */

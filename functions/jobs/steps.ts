@@ -16,6 +16,7 @@ import { canResume, isActive, type JobRecord, type Lane, readRecord, updateRecor
 
 /** Lanes that land on one isolate take turns with its memory. */
 const TURN_WAIT_MS = 20 * 60_000;
+const GIVE_WAY_MS = 1000;
 
 export const filePart = (index: number) => `file/${index}`;
 
@@ -87,9 +88,10 @@ export class LaneSteps {
 
   /** Runs `work` with the isolate's memory. An error that a retry would only repeat fails the job; others are thrown. */
   async #whileWanted(work: (record: JobRecord, budget: Budget) => Promise<unknown>): Promise<boolean> {
-    const lease = new Lease(this.#env);
+    const lease = new Lease(this.#env, "step");
     try {
       await lease.takeTurn(TURN_WAIT_MS);
+      await lease.giveWayToRequests(GIVE_WAY_MS);
       const record = await readRecord(this.#bucket, this.#lane.id);
       if (!this.#isAtRound(record) || record.run !== this.#lane.run) return false;
       await work(record, lease.budget);

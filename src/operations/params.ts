@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { quote } from "../base/errors.ts";
+import { splitNames } from "./name-list.ts";
 
 const DIGITS = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -30,18 +31,6 @@ export const flag = z.preprocess(
   fromText(/^(true|false|1|0|)$/i, (text) => !/^(false|0)$/i.test(text)),
   z.boolean({ error: "must be true or false" }),
 );
-
-/** Parts a list at its commas. A name that holds a comma is written in double quotes, with `""` for a quote. */
-export function splitNames(text: string): string[] {
-  return [...text.matchAll(/\s*(?:(!?)"((?:[^"]|"")*)"\s*(?=,|$)|([^,]+))/g)]
-    .map(([, negation, quoted, bare]) => bare?.trim() ?? negation + quoted.replaceAll('""', '"'))
-    .filter((name) => name !== "");
-}
-
-/** The inverse of `splitNames`. */
-export function joinNames(names: readonly string[]): string {
-  return names.map((name) => (/,|^[\s"]|\s$/.test(name) ? `"${name.replaceAll('"', '""')}"` : name)).join(",");
-}
 
 export const nameList = z.string().transform(splitNames);
 

@@ -71,6 +71,15 @@ test("work that does not split is one step, with its file and its stored diagram
   expect(await keysIn("checkpoints/")).toEqual([]);
 });
 
+test("a job's unproven order does not answer later requests", async () => {
+  const { api, submit, run } = manualWorkflow();
+  const request = ["/v1/order", { function: "hwb:26" }];
+  const job = await submit(...request);
+  await run();
+  expect(await api.json(job)).toMatchObject({ state: "done", result: { best: { proven: false } } });
+  expect(await api.source(...request)).toBe("computed");
+});
+
 test("a job past its limits fails with the problem", async () => {
   const { api, submit, run } = manualWorkflow();
   const job = await submit("/v1/queens/11", { method: "apply" });

@@ -57,6 +57,7 @@ test("a file may be plain, gzip or the one file of a form", async () => {
     const response = await api.send("/v1/simpath/reduce", { format: "knuth" }, { body });
     expect(await response.text()).toBe("5: (~3?0:1)\n3: (~2?0:1)\n2: (~1?3:5)\n");
   }
+  expect(await api.json("/v1/bdd", { expr: "a" }, { body: "" })).toMatchObject({ count: "1" });
   form.set("second", new Blob([PATHS]));
   expect(await api.problem("/v1/simpath/reduce", {}, { body: form })).toMatchObject({ status: 400 });
 });

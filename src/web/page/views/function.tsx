@@ -1,5 +1,5 @@
 import { useLayoutEffect } from "preact/hooks";
-import { joinNames, splitNames } from "../../../operations/params.ts";
+import { joinNames, splitNames } from "../../../operations/name-list.ts";
 import type { ApiRequest, Params } from "../../engine/request.ts";
 import { amount } from "../../text.ts";
 import { type ViewProps, wholeNumber } from "../address.ts";
