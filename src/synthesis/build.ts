@@ -15,8 +15,8 @@ import { keepingResult } from "./transfer.ts";
 import { completeOrder, type Order } from "./variables.ts";
 
 // These shares are fixed, not parts of the budget, so that a larger budget does not lead to another order.
-const TRIAL_STEPS = 6e7;
-const TRIAL_STEPS_PER_OPERAND = 4000;
+const TRIAL_STEPS = 8e7;
+const TRIAL_STEPS_PER_OPERAND = 5000;
 const ORDERING_STEPS = 1e9;
 const SEARCH_STEPS = 8e9;
 

@@ -14,6 +14,7 @@ const MAX_DECISIONS = 48;
 /** Nor would one that after some steps is on course for this many. Trees are lopsided, so the margin is wide. */
 const PROBATION_STEPS = 3e8;
 const HOPELESS_STEPS = 2e12;
+const REPORTED_DEPTH = 8;
 
 /** The same function with the consequences of its unit clauses drawn, which frees the other clauses of them. */
 export function simplify(cnf: Cnf, budget: Budget): Cnf {
@@ -26,7 +27,12 @@ export function simplify(cnf: Cnf, budget: Budget): Cnf {
 }
 
 /** The AND of clauses, from the bottom up. `inputs` holds each variable's edge. */
-export function conjoinClauses(manager: Manager, literals: Int32Array, inputs: Int32Array): number {
+export function conjoinClauses(
+  manager: Manager,
+  literals: Int32Array,
+  inputs: Int32Array,
+  onProgress?: (fraction: number) => void,
+): number {
   manager.budget.spend(STEPS_PER_LITERAL * literals.length);
   // Finished clauses fill `clauses`; the negated literals of the next one wait in `edges`.
   const clauses = manager.table.hold(literals.reduce((count, literal) => count + Number(literal === 0), 0));
@@ -41,7 +47,7 @@ export function conjoinClauses(manager: Manager, literals: Int32Array, inputs: I
     }
   }
   manager.table.drop(edges);
-  const conjunction = fold(manager, AND, clauses, clauseCount);
+  const conjunction = fold(manager, AND, clauses, clauseCount, (done) => onProgress?.(done / clauseCount));
   manager.table.drop(clauses);
   return conjunction;
 }
@@ -75,6 +81,7 @@ export function searchClauses(manager: Manager, cnf: Cnf, inputs: Int32Array): n
     if (depth === MAX_DECISIONS || budget.stepsSpent > PROBATION_STEPS + done * HOPELESS_STEPS) {
       throw new LimitError("steps", "the formula has too many solutions to search for them");
     }
+    if (depth <= REPORTED_DEPTH) budget.progress(done);
     const variable = propagator.busiestVariable();
     firstBranches[depth] = branch(-variable, depth);
     const secondBranch = branch(variable, depth);

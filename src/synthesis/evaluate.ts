@@ -18,7 +18,8 @@ export function evaluate(manager: Manager, source: FunctionSource): Diagram {
   if (source.type === "tables") return finish(manager, source.outputs, expandTables(manager, source));
   const inputs = holdInputs(manager, source);
   if (source.type === "netlist") return finish(manager, source.outputs, evaluateGates(manager, source, inputs));
-  return finish(manager, [UNNAMED_OUTPUT], Int32Array.of(conjoinClauses(manager, source.literals, inputs)));
+  const root = conjoinClauses(manager, source.literals, inputs, (fraction) => manager.budget.progress(fraction));
+  return finish(manager, [UNNAMED_OUTPUT], Int32Array.of(root));
 }
 
 /** The same for a CNF with few solutions. On one with many it gives up, with a LimitError. */
@@ -49,15 +50,16 @@ function evaluateGates(manager: Manager, netlist: Netlist, inputs: Int32Array): 
   for (let gate = 1; gate < gates.length; gate++) {
     if (uses[gate] === 0) continue;
     const first = starts[gate];
+    const report = (done: number) => budget.progress((first + done) / operands.length);
+    if (gate % GATES_PER_REPORT === 0) report(0);
     if (gates[gate] === Gate.INPUT) values[gate] = inputs[operands[first]];
     else if (gates[gate] === Gate.ITE) {
       values[gate] = manager.ite(take(operands[first]), take(operands[first + 1]), take(operands[first + 2]));
     } else {
       const count = starts[gate + 1] - first;
       for (let index = 0; index < count; index++) edges[index] = take(operands[first + index]);
-      values[gate] = fold(manager, gates[gate] === Gate.AND ? AND : XOR, edges, count);
+      values[gate] = fold(manager, gates[gate] === Gate.AND ? AND : XOR, edges, count, report);
     }
-    if (gate % GATES_PER_REPORT === 0) budget.progress(gate / gates.length);
   }
   return netlist.roots.map(take);
 }

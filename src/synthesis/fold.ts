@@ -1,22 +1,30 @@
 import { AND, FALSE, TRUE } from "./layout.ts";
 import type { Manager } from "./manager.ts";
 
-const STEPS_PER_SORTED_OPERAND = 100;
+const STEPS_PER_SORTED_OPERAND = 200;
+const OPERANDS_PER_REPORT = 16;
 /** A merge of up to the square of this many expansions is too cheap to put off. */
 const PATIENCE = 6;
 
 /**
- * The AND or XOR of the first `count` edges of a held array, which it clears.
+ * The AND, OR or XOR of the first `count` edges of a held array, which it clears. `report` hears how many are done.
  *
  * Operands are taken from the bottom up, so that each usually sits on top of what is there and costs only its own
  * size. Where that fails, and each merge walks a large partial result, later operands are first merged with each
  * other, until that costs about the square root of the walk. No chain is then quadratic, and no batch grows large.
  */
-export function fold(manager: Manager, operator: number, edges: Int32Array, count: number): number {
+export function fold(
+  manager: Manager,
+  operator: number,
+  edges: Int32Array,
+  count: number,
+  report?: (done: number) => void,
+): number {
   if (count > 2) sortBottomUp(manager, edges.subarray(0, count));
   // The partial results form a stack at the front of `edges`; each has the cost of the merge that made it.
   const costs: number[] = [];
   for (let next = 0; next < count; next++) {
+    if (next % OPERANDS_PER_REPORT === OPERANDS_PER_REPORT - 1) report?.(next);
     let result = edges[next];
     let cost = 0;
     edges[next] = FALSE;

@@ -3,7 +3,7 @@ import type { Manager } from "./manager.ts";
 
 /** Tells joins from the 16 operators in the cache. */
 const JOIN = 16;
-const STEPS_PER_CALL = 30;
+const STEPS_PER_CALL = 70;
 
 /** A frame: two families, and the first two of the three joins that theirs is made of. */
 const FRAME_WORDS = 4;

@@ -25,10 +25,8 @@ import { NodeTable } from "./node-table.ts";
 
 const STEPS_PER_CALL = 40;
 const STEPS_PER_NODE = 45;
-/** An expansion costs this much while the table is in the processor's cache, and more each time that it doubles. */
-const STEPS_PER_EXPANSION = 45;
-const STEPS_PER_DOUBLING = 10;
-const CACHED_NODES = 2 ** 15;
+/** The table prices its own misses of the processor's cache on top of this. */
+const STEPS_PER_EXPANSION = 75;
 const EXPANSIONS_PER_BATCH = 4096;
 const LEAST_ROOM = 32;
 
@@ -151,10 +149,7 @@ export class Manager {
       }
       const before = this.expansions;
       const result = this.#expand(operator, Math.min(room, EXPANSIONS_PER_BATCH));
-      const doublings = Math.max(0, Math.clz32(CACHED_NODES) - Math.clz32(table.size));
-      budget.spend(
-        STEPS_PER_CALL + (STEPS_PER_EXPANSION + STEPS_PER_DOUBLING * doublings) * (this.expansions - before),
-      );
+      budget.spend(STEPS_PER_CALL + STEPS_PER_EXPANSION * (this.expansions - before));
       if (result !== UNKNOWN) return result;
       table.cache.relieve(this.expansions - start, table.size);
     }
@@ -216,7 +211,7 @@ export class Manager {
         }
         result ^= (f ^ g) & signs;
       }
-      for (; top > 0 && stack[top - FRAME_WORDS + LO_RESULT] !== UNKNOWN; ) {
+      while (top > 0 && stack[top - FRAME_WORDS + LO_RESULT] !== UNKNOWN) {
         top -= FRAME_WORDS;
         f = stack[top + F];
         g = stack[top + G];

@@ -14,6 +14,9 @@ const SMALL_CAPACITY = 2 ** 17;
 const MAX_CAPACITY = LOAD * 2 ** 28;
 const STEPS_PER_COLLECTED_NODE = 30;
 const STEPS_PER_HELD_EDGE = 3;
+/** A search by hashing misses the processor's cache more often each time that the slots double past this many bits. */
+const CACHED_SLOT_BITS = 16;
+const STEPS_PER_DOUBLING = 35;
 
 /**
  * The unique table: nodes, each stored once, and always younger than their children. A node is found through its
@@ -88,7 +91,7 @@ export class NodeTable {
     if (capacity < SMALL_CAPACITY || 2 * used + heldEdges / 4 > capacity) {
       let wanted = capacity * (capacity < SMALL_CAPACITY ? 4 : 2);
       while (wanted < used + heldEdges / 4) wanted *= 2;
-      this.#grow(used + (used >> 3), wanted);
+      this.#grow(used + (used >> 2), wanted);
     }
     this.relink();
   }
@@ -142,6 +145,7 @@ export class NodeTable {
   #findOrClaim(level: number, lo: number, hi: number): number {
     const slots = this.#slots;
     const bits = this.#slotBits;
+    if (bits > CACHED_SLOT_BITS) this.budget.spend(STEPS_PER_DOUBLING * (bits - CACHED_SLOT_BITS));
     const mask = (1 << bits) - 1;
     const hash = Math.imul((Math.imul((Math.imul(lo, 0x2545f491) + hi) | 0, 0x6c8e9cf5) + level) | 0, 0x61c88647);
     const tag = hash << bits;

@@ -4,6 +4,7 @@ import { ENTRY_WORDS, UNKNOWN } from "./layout.ts";
 /** Up to this size the cache stays in the processor's own. Past it, a hit must be worth many slow misses. */
 const NEAR_SIZE = 2 ** 15;
 const NODES_PER_FAR_ENTRY = 32;
+const MAX_SIZE = 2 ** 26;
 const STEPS_PER_MOVED_ENTRY = 10;
 
 /** Remembers results of operations on pairs of edges. A new entry overwrites whatever had its place. */
@@ -51,7 +52,7 @@ export class OperationCache {
 
   /** Doubles if one operation has had far more misses than there are nodes and entries: it is repeating its work. */
   relieve(misses: number, nodes: number): void {
-    if (misses > 2 * (nodes + this.size)) this.#growTo(2 * this.size);
+    if (misses > 2 * (nodes + this.size)) this.#growTo(Math.min(2 * this.size, MAX_SIZE));
   }
 
   /** Grows to at most `size` entries, if that takes only a modest part of the memory that is left. */

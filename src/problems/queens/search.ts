@@ -3,7 +3,7 @@ import { checkSize } from "../../base/limits.ts";
 
 /** A row's squares are the bits of one word. */
 const MAX_SIDE = 30;
-const STEPS_PER_QUEEN = 12;
+const STEPS_PER_QUEEN = 15;
 const QUEENS_PER_BATCH = 1 << 14;
 
 /**
