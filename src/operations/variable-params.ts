@@ -3,7 +3,8 @@ import { BadRequestError, quote } from "../base/errors.ts";
 import type { Diagram } from "../diagram/diagram.ts";
 import type { Assignment } from "../synthesis/eliminate.ts";
 import type { Order } from "../synthesis/variables.ts";
-import { nameList, splitNames } from "./params.ts";
+import { splitNames } from "./name-list.ts";
+import { nameList } from "./params.ts";
 
 /** Names whose order does not matter. They come sorted, so that they make the same key however they were listed. */
 export const nameSet = nameList.transform((names) => [...new Set(names)].sort());
