@@ -35,7 +35,10 @@ function rowsOf(file: string): Record<string, string | number>[] {
 
 /** Each circuit built and ordered within one request's budget. */
 export default function orders(): void {
-  if (!existsSync(CIRCUITS)) return console.log(`\nNo circuits in ${CIRCUITS}; set LOHI_CIRCUITS.`);
+  if (!existsSync(CIRCUITS)) {
+    console.log(`\nNo circuits in ${CIRCUITS}; set LOHI_CIRCUITS.`);
+    return;
+  }
   const rows = readdirSync(CIRCUITS).flatMap((file) => (file.endsWith(".blif") ? rowsOf(file) : []));
   rows.sort((a, b) => Number(a.inputs) - Number(b.inputs));
   printTable("Best orders of circuits", rows);

@@ -2,9 +2,11 @@ import type { Budget } from "../base/budget.ts";
 import { Level } from "./quasi.ts";
 
 const STEPS_PER_LEVEL = 40;
-const STEPS_PER_NODE = { apart: 7, direct: 10, signed: 14, hashed: 30 };
+const STEPS_PER_NODE = { apart: 7, narrow: 8, direct: 11, signed: 14, hashed: 30 };
 /** Over a level up to this wide, the table has a slot for every pair of children. */
 const DIRECT_WIDTH = 1448;
+/** Up to this width, that table stays in the nearest cache. */
+const NARROW_WIDTH = 160;
 /** Past this width, a level and its table miss the cache, and cost three times as much. */
 const CACHED_WIDTH = 2 ** 16;
 const MAX_STAMP = 2 ** 29;
@@ -41,7 +43,8 @@ export class Cofactors {
       budget.spend(STEPS_PER_LEVEL + STEPS_PER_NODE.apart * source.width);
       copyApart(source, copiesBelow, target);
     } else if (!this.#complementEdges && below.width <= DIRECT_WIDTH) {
-      budget.spend(STEPS_PER_LEVEL + STEPS_PER_NODE.direct * source.width);
+      const price = below.width <= NARROW_WIDTH ? STEPS_PER_NODE.narrow : STEPS_PER_NODE.direct;
+      budget.spend(STEPS_PER_LEVEL + price * source.width);
       this.#reserveTable(below.width * below.width);
       this.#copyDirectly(source, copiesBelow, target, below.width);
     } else if (below.width <= DIRECT_WIDTH * Math.SQRT1_2) {

@@ -1,4 +1,5 @@
 import type { Budget } from "../base/budget.ts";
+import { type Goal, SIGNS } from "./problem.ts";
 
 export const PAGE_BITS = 10;
 export const PAGE_SIZE = 1 << PAGE_BITS;
@@ -7,8 +8,10 @@ export const PAGE_SIZE = 1 << PAGE_BITS;
 export const ROUTE_BITS = 5;
 /** The most nodes that a key can count. */
 export const MAX_COST = 2 ** 25 - 2;
-/** The key of a set that no chain has reached. */
-export const UNREACHED = 2 ** 30 - 1;
+/** Costs from 0 up to this fit keys of 16 bits. */
+const MAX_SHORT_COST = 2 ** 11 - 2;
+
+export type Keys = Int32Array | Uint16Array;
 
 /** What a typed array takes besides its contents. */
 const ARRAY_BYTES = 200;
@@ -19,13 +22,26 @@ const ARRAY_BYTES = 200;
  */
 export class Costs {
   /** The keys of the pages that are still to be visited. */
-  readonly pages: (Int32Array | undefined)[];
+  readonly pages: (Keys | undefined)[];
   /** The low bytes of the keys of the pages that have been. */
   readonly routes: (Uint8Array | undefined)[];
+  /** A cost is a number of nodes times this. */
+  readonly sign: number;
+  /** A chain that costs more is of no use. Nothing bounds the worst order. */
+  readonly bound: number;
+  /** The key of a set that no chain has reached. */
+  readonly unreached: number;
+  readonly #type: typeof Int32Array | typeof Uint16Array;
   readonly #budget: Budget;
-  readonly #spare: Int32Array[] = [];
+  readonly #spare: Keys[] = [];
 
-  constructor(variables: number, budget: Budget) {
+  /** `size` is that of a known order. */
+  constructor(variables: number, goal: Goal, size: number, budget: Budget) {
+    this.sign = SIGNS[goal];
+    this.bound = goal === "best" ? size : MAX_COST;
+    const isShort = this.bound <= MAX_SHORT_COST;
+    this.#type = isShort ? Uint16Array : Int32Array;
+    this.unreached = isShort ? 2 ** 16 - 1 : 2 ** 30 - 1;
     const count = pageCount(variables);
     budget.charge(16 * count);
     this.pages = new Array(count).fill(undefined);
@@ -33,7 +49,7 @@ export class Costs {
     this.#budget = budget;
   }
 
-  page(index: number): Int32Array {
+  page(index: number): Keys {
     return this.pages[index] ?? this.#open(index);
   }
 
@@ -51,7 +67,7 @@ export class Costs {
     this.#spare.push(page);
   }
 
-  keepRoutes(index: number, keys: Int32Array | Uint8Array): void {
+  keepRoutes(index: number, keys: Keys | Uint8Array): void {
     this.#budget.charge(PAGE_SIZE + ARRAY_BYTES);
     this.routes[index] = new Uint8Array(keys);
   }
@@ -61,9 +77,9 @@ export class Costs {
     return (this.routes[set >> PAGE_BITS] as Uint8Array)[set & (PAGE_SIZE - 1)] & ((1 << ROUTE_BITS) - 1);
   }
 
-  #open(index: number): Int32Array {
-    if (this.#spare.length === 0) this.#budget.charge(4 * PAGE_SIZE + ARRAY_BYTES);
-    const page = (this.#spare.pop() ?? new Int32Array(PAGE_SIZE)).fill(UNREACHED);
+  #open(index: number): Keys {
+    if (this.#spare.length === 0) this.#budget.charge(this.#type.BYTES_PER_ELEMENT * PAGE_SIZE + ARRAY_BYTES);
+    const page = (this.#spare.pop() ?? new this.#type(PAGE_SIZE)).fill(this.unreached);
     this.pages[index] = page;
     return page;
   }

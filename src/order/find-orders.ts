@@ -24,7 +24,7 @@ import { Search } from "./search.ts";
 export type { FoundOrder, GivenOrder, Orders } from "./problem.ts";
 
 /** The part of the steps that the exact search leaves for a good order and a bound, in case it does not finish. */
-const RESERVE = 0.08;
+const RESERVE = 0.05;
 const MAX_IMPROVING_STEPS = 4e9;
 const MAX_BOUNDING_STEPS = 1e9;
 /** Both goals share one sweep only if it is this sure to finish. Otherwise the best order, which is cheaper, goes first. */

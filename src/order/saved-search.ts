@@ -42,7 +42,7 @@ export function packCosts(tables: readonly Costs[], first: number, end: number, 
     for (let index = first; index < end; index++) {
       const keys = pages[index];
       const traced = routes[index];
-      if (keys !== undefined) parts.push(Int32Array.of(goal, index, KEYS), keys);
+      if (keys !== undefined) parts.push(Int32Array.of(goal, index, KEYS), new Int32Array(keys.buffer));
       if (traced !== undefined) parts.push(Int32Array.of(goal, index, ROUTES), new Int32Array(traced.buffer));
     }
   }
@@ -62,7 +62,9 @@ export function mergeCosts(tables: readonly Costs[], bytes: Uint8Array<ArrayBuff
       continue;
     }
     const page = tables[goal].page(index);
-    for (let set = 0; set < PAGE_SIZE; set++) page[set] = Math.min(page[set], words[at++]);
+    const saved = new (page.constructor as typeof Int32Array)(words.buffer, words.byteOffset + 4 * at, PAGE_SIZE);
+    for (let set = 0; set < PAGE_SIZE; set++) page[set] = Math.min(page[set], saved[set]);
+    at += page.byteLength / 4;
   }
 }
 

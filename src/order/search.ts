@@ -1,13 +1,14 @@
 import type { Budget } from "../base/budget.ts";
 import { checkSize } from "../base/limits.ts";
-import { Costs, MAX_COST, PAGE_BITS, PAGE_SIZE, pageCount, ROUTE_BITS, UNREACHED } from "./costs.ts";
+import { Costs, MAX_COST, PAGE_BITS, PAGE_SIZE, pageCount, ROUTE_BITS } from "./costs.ts";
 import { Cuts } from "./cuts.ts";
 import { countDependents } from "./dependents.ts";
-import { type Arrangement, type Goal, SIGNS } from "./problem.ts";
+import type { Arrangement, Goal } from "./problem.ts";
 import { ANY_VARIABLE, type Level } from "./quasi.ts";
 
 const STEPS_PER_PAGE = 3000;
-const STEPS_PER_SET = 80;
+const STEPS_PER_SET = 40;
+const STEPS_PER_COUNT = 40;
 const STEPS_PER_COUNTED_NODE = 2;
 const STEPS_PER_EXTENSION = 70;
 /** What a set costs in all, for each function of its cut. */
@@ -37,24 +38,25 @@ export class Search {
   readonly costs: Costs[];
   /** The set of all variables. */
   readonly all: number;
-  readonly #signs: number[];
   readonly #guide: Guide;
   readonly #elders: Int32Array;
   /** Each variable's number in a key: the lesser, the greater its rank. */
   readonly #routes: Int32Array;
   readonly #cuts: Cuts;
+  /** No cut has more functions than this that depend on none of the variables. */
+  readonly #constants: number;
   readonly #counts = new Int32Array(ANY_VARIABLE + 1);
   readonly #budget: Budget;
 
   constructor(levels: Level[], guide: Guide, goals: readonly Goal[], budget: Budget) {
     const { ranks, elders } = guide;
-    this.costs = goals.map(() => new Costs(ranks.length, budget));
+    this.costs = goals.map((goal) => new Costs(ranks.length, goal, guide.bound, budget));
     this.all = (1 << ranks.length) - 1;
-    this.#signs = goals.map((goal) => SIGNS[goal]);
     this.#guide = guide;
     this.#elders = Int32Array.from(elders);
     this.#routes = Int32Array.from(ranks, (rank) => ranks.length - 1 - rank);
     this.#cuts = new Cuts(levels, guide.complementEdges, budget);
+    this.#constants = levels[ranks.length].width;
     this.#budget = budget;
   }
 
@@ -79,26 +81,33 @@ export class Search {
    * before the second set, when the budget has spent `deadline` steps.
    */
   visit(first: number, deadline: number): number {
-    const { costs } = this;
     const index = first >> PAGE_BITS;
     const end = Math.min((index + 1) << PAGE_BITS, this.all + 1);
-    const present = [...costs.keys()].filter((goal) => costs[goal].pages[index] !== undefined);
+    const present = this.costs.filter(({ pages }) => pages[index] !== undefined);
     if (present.length === 0) return end;
     this.#budget.spend(STEPS_PER_PAGE * present.length);
-    const keys = present.map((goal) => costs[goal].page(index));
-    const other = keys[keys.length - 1];
+    const keys = present.map((costs) => costs.page(index));
     let isNeeded = end > this.all || first % PAGE_SIZE > 0;
     for (let set = first; set < end; set++) {
-      const at = set & (PAGE_SIZE - 1);
-      if (keys[0][at] === UNREACHED && other[at] === UNREACHED) continue;
-      if (set > first && this.#budget.stepsSpent > deadline) return set;
-      this.#count(set);
-      for (let goal = 0; goal < keys.length; goal++) {
-        if (keys[goal][at] !== UNREACHED && this.#extend(present[goal], set, keys[goal][at] >> ROUTE_BITS))
-          isNeeded = true;
+      let cut: Level | undefined;
+      let isCounted = false;
+      for (let goal = 0; goal < present.length; goal++) {
+        const costs = present[goal];
+        const key = keys[goal][set & (PAGE_SIZE - 1)];
+        if (key === costs.unreached) continue;
+        if (cut === undefined) {
+          if (set > first && this.#budget.stepsSpent > deadline) return set;
+          this.#budget.spend(STEPS_PER_SET);
+          cut = this.#cuts.at(set);
+        }
+        // Each function of the cut that is not constant is a node still to come.
+        if ((key >> ROUTE_BITS) + cut.width - this.#constants > costs.bound) continue;
+        if (!isCounted) this.#count(cut);
+        isCounted = true;
+        if (this.#extend(costs, set, key >> ROUTE_BITS)) isNeeded = true;
       }
     }
-    for (const table of costs) table.close(index, isNeeded);
+    for (const costs of present) costs.close(index, isNeeded);
     return end;
   }
 
@@ -114,34 +123,27 @@ export class Search {
     for (let set = this.all; set !== 0; ) {
       const variable = this.lastOf(costs, set);
       set ^= 1 << variable;
-      this.#count(set);
+      this.#count(this.#cuts.at(set));
       ranks.unshift(this.#guide.ranks[variable]);
       widths.unshift(this.#counts[variable]);
     }
     return { ranks, widths };
   }
 
-  #count(set: number): void {
-    const cut = this.#cuts.at(set);
-    this.#budget.spend(STEPS_PER_SET + STEPS_PER_COUNTED_NODE * cut.width);
+  #count(cut: Level): void {
+    this.#budget.spend(STEPS_PER_COUNT + STEPS_PER_COUNTED_NODE * cut.width);
     countDependents(cut, this.#counts);
   }
 
-  /**
-   * Tries each variable below a set, unless no chain through it can match the bound: each function of the cut that is
-   * not constant is a node still to come, and each variable still to come has a node.
-   */
-  #extend(goal: number, set: number, cost: number): boolean {
+  /** Tries each variable below a counted set, unless no chain through it can match the bound. */
+  #extend(costs: Costs, set: number, cost: number): boolean {
+    const { sign, bound } = costs;
     const counts = this.#counts;
-    const sign = this.#signs[goal];
-    const costs = this.costs[goal];
     const rest = this.all & ~set;
-    let widest = MAX_COST;
-    if (sign > 0) {
-      if (cost + counts[ANY_VARIABLE] > this.#guide.bound) return false;
-      widest = this.#guide.bound - cost - bitCount(rest) + 1;
-    }
+    if (cost + counts[ANY_VARIABLE] > bound) return false;
     checkSize(sign * cost + counts[ANY_VARIABLE], MAX_COST, "nodes");
+    // Each variable after the next has a node too.
+    const widest = bound - cost - (bitCount(rest) - 1);
     this.#budget.spend(STEPS_PER_EXTENSION);
     for (let untried = rest; untried !== 0; untried &= untried - 1) {
       const bit = untried & -untried;
@@ -160,7 +162,7 @@ export function sweepSteps(widths: readonly number[]): number {
   let sets = 1;
   let steps = 0;
   for (const [size, width] of widths.entries()) {
-    steps += sets * (STEPS_PER_SET + STEPS_PER_EXTENSION + STEPS_PER_CUT_NODE * width);
+    steps += sets * (STEPS_PER_SET + STEPS_PER_COUNT + STEPS_PER_EXTENSION + STEPS_PER_CUT_NODE * width);
     sets *= (variables - size) / (size + 1);
   }
   return steps;
