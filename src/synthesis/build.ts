@@ -56,11 +56,17 @@ function buildCnf(cnf: Cnf, fixed: Names | undefined, budget: Budget): Diagram {
 /** Gives each order a short trial, and returns the smallest diagram that was finished. */
 function smallestTrial(source: Netlist | Cnf, orders: readonly Names[], budget: Budget): Diagram | undefined {
   const { length } = source.type === "cnf" ? source.literals : source.operands;
-  const steps = TRIAL_STEPS + TRIAL_STEPS_PER_OPERAND * length;
-  return orders
-    .flatMap((order) => tryBuilding(order, steps, (manager) => evaluate(manager, source), budget) ?? [])
-    .sort((a, b) => nodeCount(a) - nodeCount(b))
-    .at(0);
+  let steps = TRIAL_STEPS + TRIAL_STEPS_PER_OPERAND * length;
+  let smallest: Diagram | undefined;
+  for (const order of orders) {
+    const before = budget.stepsSpent;
+    const built = tryBuilding(order, steps, (manager) => evaluate(manager, source), budget);
+    if (built === undefined) continue;
+    if (smallest === undefined || nodeCount(built) < nodeCount(smallest)) smallest = built;
+    // An order that takes much longer than one that finished is hardly a better one.
+    steps = Math.min(steps, 2 * (budget.stepsSpent - before));
+  }
+  return smallest;
 }
 
 function tryBuilding(

@@ -4,7 +4,7 @@ import type { Cnf } from "../base/function-source.ts";
 
 const FORCE_ROUNDS = 40;
 const STEPS_PER_LITERAL = 10;
-const STEPS_PER_SORTED_VARIABLE = 150;
+const STEPS_PER_SORTED_VARIABLE = 250;
 const STEPS_PER_LINK = 40;
 const BYTES_PER_LINK = 40;
 const BYTES_PER_VARIABLE = 250;
@@ -48,8 +48,8 @@ export function forceOrder({ inputs, literals }: Cnf, budget: Budget): string[] 
     });
     if (span === best.span) break;
     if (span < best.span) best = { order, span };
-    const goal = (variable: number) => (ties[variable] > 0 ? pulls[variable] / ties[variable] : -1);
-    order = order.toSorted((a, b) => goal(a) - goal(b));
+    for (let variable = 0; variable < ties.length; variable++) pulls[variable] /= Math.max(1, ties[variable]);
+    order = order.toSorted((a, b) => pulls[a] - pulls[b]);
   }
   budget.free(places, pulls, ties);
   return Array.from(best.order, (variable) => inputs[variable]);
