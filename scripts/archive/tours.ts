@@ -31,7 +31,8 @@ export const TOURS: Entry[] = [
   ...entriesOf(7, 8, "none"),
   ...entriesOf(8, 12, "half-turn"),
   ...entriesOf(10, 10, "half-turn"),
-  ...entriesOf(8, 8, "none"),
+  // McKay's count is published, so one search is enough.
+  { ...entriesOf(8, 8, "none")[0], confirmedBy: undefined },
 ];
 
 const CHESSBOARD: Board = { rows: 8, columns: 8, symmetry: "half-turn" };

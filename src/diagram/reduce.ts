@@ -51,8 +51,9 @@ export class Reducer {
     this.#budget.free(this.#pairs);
     this.#pairs = layer;
     // The new nodes overwrite the layer from its front, never past the pair being read.
-    for (let at = 0, to = 2; at < layer.length; at += 2)
+    for (let at = 0, to = 2; at < layer.length; at += 2) {
       results[to++] = this.node(below[layer[at]], below[layer[at + 1]]);
+    }
   }
 
   /** The reduced node of the current level with these children, which are sinks or results from lower levels. */

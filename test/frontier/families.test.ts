@@ -2,8 +2,8 @@ import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Budget } from "../../src/base/budget.ts";
 import { Numbering } from "../../src/diagram/numbering.ts";
-import { variablesOf } from "../../src/problems/graphs/families.ts";
-import { countGraphFamily, FAMILIES, graphFamily } from "../../src/problems/graphs/index.ts";
+import { countGraphFamily, graphFamily, variablesOf } from "../../src/problems/graphs/families.ts";
+import { FAMILIES } from "../../src/problems/graphs/query.ts";
 import { anyGraph, members } from "./brute-force.ts";
 
 function anyOptions(family, { vertices }) {
@@ -44,7 +44,7 @@ describe.each(FAMILIES)("%s", (family) => {
         );
         expect(found.map(String).sort()).toEqual(expected.map(String).sort());
       }),
-      { numRuns: Number(process.env.RUNS ?? (family === "paths" ? 400 : 150)) },
+      { numRuns: family === "paths" ? 400 : 150 },
     );
   });
 });

@@ -10,8 +10,10 @@ const STEPS_PER_EDGE = 300;
 const BYTES_PER_EDGE = 200;
 const FIRST_PASSES = 16;
 const MOST_HEAT = 12;
-/** The search goes on for the first of these unless the work is tiny, and starts nothing new after the second. */
+/** The search may always spend this many steps, unless that is more than `STEPS_PER_STATE` for the work itself. */
 const FEW_STEPS = 4e6;
+const STEPS_PER_STATE = 20;
+/** It starts nothing new after this many. */
 const MOST_STEPS = 2e9;
 /** No search finishes past this estimate, and its square is still a finite number. */
 const HOPELESS = 1e100;
@@ -47,7 +49,8 @@ export function orderEdges(graph: Graph, options: OrderOptions, budget: Budget):
     return componentsOf(graph, indices).flatMap((component) => {
       if (component.length < 3) return component;
       const share = (MOST_STEPS * component.length) / indices.length;
-      const worth = (states: number) => Math.min(share, 20 * states, FEW_STEPS + effort * Math.min(states, mostStates));
+      const worth = (states: number) =>
+        Math.min(share, STEPS_PER_STATE * states, FEW_STEPS + effort * Math.min(states, mostStates));
       const edges = component.map((index) => graph.edges[index]);
       return Array.from(orderComponent(edges, weight, worth, random, budget), (index) => component[index]);
     });

@@ -58,7 +58,7 @@ export function componentSpec(
   return {
     variables,
     words: fields.words,
-    cost: 2 * width,
+    cost: 3 * width,
     step(level) {
       const occupants = frontier.occupants(level);
       const { u, v } = frontier.edge(level);

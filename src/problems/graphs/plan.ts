@@ -25,9 +25,10 @@ export interface Plan {
 /** Sets aside the edges that cannot be used, and orders the rest. */
 export function planOf(graph: Graph, query: Query, budget: Budget): Plan {
   const { vertices, edges } = graph;
+  budget.expect({ bytes: 2 * bytesFor(graph) });
   budget.spend(STEPS_PER_ITEM * (vertices.length + edges.length));
   const adjacency = new Adjacency(vertices.length, edges);
-  const isUsable = isPlain(adjacency, query) ? () => false : edgeTest(adjacency, query);
+  const isUsable = isSettled(adjacency, query) ? () => false : edgeTest(adjacency, query);
   let order = edges.flatMap(([u, v], index) => (isUsable(u, v) ? [index] : []));
   if (query.seed !== undefined) {
     const usable = { vertices, edges: order.map((index) => edges[index]) };
@@ -41,8 +42,14 @@ export function planOf(graph: Graph, query: Query, budget: Budget): Plan {
   return { graph: { vertices, edges }, query, order };
 }
 
+/** What a spec holds, with its variables' names. Making them takes as much again for a moment. */
+function bytesFor({ vertices, edges }: Graph): number {
+  const letters = edges.reduce((sum, [u, v]) => sum + vertices[u].length + vertices[v].length, 0);
+  return BYTES_PER_ITEM * (vertices.length + edges.length) + letters;
+}
+
 /** Whether the graph's shape leaves the family no member but perhaps the empty set. */
-function isPlain(adjacency: Adjacency, { family, terminals }: Query): boolean {
+function isSettled(adjacency: Adjacency, { family, terminals }: Query): boolean {
   if (family.endsWith("paths") && terminals.length === 2 && terminals[0] === terminals[1]) return true;
   if (family.startsWith("hamiltonian") || family === "spanning-trees") {
     return adjacency.size > 0 && adjacency.distancesFrom(0).includes(FAR);
@@ -68,7 +75,7 @@ export function specOf({ graph, query, order }: Plan, names: readonly string[], 
   const { family, terminals, maxLength } = query;
   const { vertices } = graph;
   budget.spend(STEPS_PER_ITEM * (vertices.length + graph.edges.length));
-  budget.charge(BYTES_PER_ITEM * (vertices.length + graph.edges.length));
+  budget.charge(bytesFor(graph));
   const variables = order.map((index) => names[index]);
   if (isOfVertices(family)) {
     const levels = new Int32Array(order.length);

@@ -55,7 +55,7 @@ export function isOfVertices(family: Family): boolean {
   return family === "independent-sets" || family === "kernels";
 }
 
-/** Checks a question. Ends and a length that the graph's file gives stand in for those that `options` lack. */
+/** Checks a question. For paths, the ends and length in the graph's file stand in for those that `options` lack. */
 export function queryOf(graph: Graph, family: Family, options: FamilyOptions): Query {
   const { length } = graph.vertices;
   checkSize(length, MAX_VARIABLES, "vertices");
@@ -72,7 +72,7 @@ export function queryOf(graph: Graph, family: Family, options: FamilyOptions): Q
 
   const { from = graph.from, to = graph.to } = options;
   const ends = uses("from") ? [from, to].filter((name) => name !== undefined) : [];
-  const terminals = family === "connected" ? terminalsOf(graph, options, ends) : numbersOf(graph, ends);
+  const terminals = family === "connected" ? terminalsOf(graph, options) : numbersOf(graph, ends);
   return {
     family,
     terminals: terminals.sort((a, b) => a - b),
@@ -81,20 +81,13 @@ export function queryOf(graph: Graph, family: Family, options: FamilyOptions): Q
   };
 }
 
-function terminalsOf(graph: Graph, { from, to, terminals }: FamilyOptions, ends: readonly string[]): number[] {
-  if (terminals !== undefined) {
-    if (terminals.length === 0) throw new BadRequestError("terminals is empty; leave it out to join every vertex");
-    return [
-      ...new Set(
-        numbersOf(
-          graph,
-          [...terminals, from, to].filter((name) => name !== undefined),
-        ),
-      ),
-    ];
+function terminalsOf(graph: Graph, { from, to, terminals }: FamilyOptions): number[] {
+  if (terminals?.length === 0) throw new BadRequestError("terminals is empty; leave it out to join every vertex");
+  if (terminals === undefined && (from === undefined) !== (to === undefined)) {
+    throw new BadRequestError("connected needs both from and to, or terminals, or none of them");
   }
-  if (ends.length === 1) throw new BadRequestError("connected needs both from and to, or terminals, or none of them");
-  return ends.length === 0 ? graph.vertices.map((_, vertex) => vertex) : [...new Set(numbersOf(graph, ends))];
+  const names = [...(terminals ?? []), from, to].filter((name) => name !== undefined);
+  return names.length === 0 ? [...graph.vertices.keys()] : [...new Set(numbersOf(graph, names))];
 }
 
 function numbersOf({ vertices }: Graph, names: readonly string[]): number[] {

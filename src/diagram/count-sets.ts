@@ -1,0 +1,35 @@
+import type { Budget } from "../base/budget.ts";
+import type { Diagram } from "./diagram.ts";
+
+const LIMB_BITS = 31;
+const LIMB_MASK = 2 ** LIMB_BITS - 1;
+const STEPS_PER_NODE = 3;
+
+/**
+ * How many sets each output of a ZDD holds. A node's count is the sum of its children's, so one pass over the nodes
+ * finds one limb of every count, from the lowest up, in four bytes a node however long the counts are.
+ */
+export function countSets({ lo, hi, roots }: Diagram, budget: Budget): bigint[] {
+  // A node's entry is its limb of this pass, with the carry into the next pass as its top bit.
+  const limbs = budget.allocate(Int32Array, lo.length);
+  const counts = Array.from(roots, () => 0n);
+  limbs[1] = 1;
+  // Nodes below `first` have no limbs left, and their entries are 0.
+  for (let first = 2, shift = 0n; ; shift += BigInt(LIMB_BITS)) {
+    budget.spend(STEPS_PER_NODE * (lo.length - first) + 100 * roots.length);
+    addChildren(lo, hi, limbs, first);
+    roots.forEach((root, output) => {
+      counts[output] += BigInt(limbs[root] & LIMB_MASK) << shift;
+    });
+    for (limbs[1] = 0; first < limbs.length && limbs[first] >= 0; first++) limbs[first] = 0;
+    if (first === limbs.length) break;
+  }
+  budget.free(limbs);
+  return counts;
+}
+
+function addChildren(lo: Int32Array, hi: Int32Array, limbs: Int32Array, first: number): void {
+  for (let node = first; node < limbs.length; node++) {
+    limbs[node] = ((limbs[lo[node]] & LIMB_MASK) + (limbs[hi[node]] & LIMB_MASK) - (limbs[node] >> LIMB_BITS)) | 0;
+  }
+}

@@ -1,0 +1,99 @@
+import * as fc from "fast-check";
+import { expect, test } from "vitest";
+import { Budget } from "../../src/base/budget.ts";
+import { LimitError } from "../../src/base/errors.ts";
+import { countSolutions } from "../../src/diagram/count.ts";
+import { countSets } from "../../src/diagram/count-sets.ts";
+import { buildZdd } from "../../src/frontier/build.ts";
+import { countFamily, tally } from "../../src/frontier/count.ts";
+import { Fields } from "../../src/frontier/fields.ts";
+import { ACCEPT, CONTINUE, oddSpec, REJECT } from "../../src/frontier/spec.ts";
+import { anyTable, fromTables, names } from "../support/tables.ts";
+
+const choose = (n, k) => (k === 0 ? 1n : (choose(n - 1, k - 1) * BigInt(n)) / BigInt(k));
+
+/** The sets of k out of n, with the number taken kept in the state's last word. */
+const subsets = (n, k, words = 1) => ({
+  variables: names(n),
+  words,
+  step: (level) => (state, at, take) => {
+    if (take && ++state[at + words - 1] === k) return ACCEPT;
+    return level === n - 1 ? REJECT : CONTINUE;
+  },
+});
+
+test("a spec that remembers every decision gives the ZDD of its truth table", () => {
+  fc.assert(
+    fc.property(anyTable(5), (table) => {
+      const step = (level) => (state, at, take) => {
+        state[at] = 2 * state[at] + Number(take);
+        return level < 4 || table[state[at]] ? CONTINUE : REJECT;
+      };
+      const diagram = buildZdd({ variables: names(5), words: 1, step }, new Budget());
+      expect(diagram).toEqual(fromTables([table], { kind: "zdd" }));
+      expect(countSets(diagram, new Budget())).toEqual([BigInt(table.filter(Boolean).length)]);
+    }),
+  );
+});
+
+test.each([1, 2, 3, 40])("counts of many limbs are exact, with states of %i words", (words) => {
+  const spec = subsets(400, 170, words);
+  const diagram = buildZdd(spec, new Budget());
+  expect(countFamily(spec, new Budget())).toBe(choose(400, 170));
+  expect(countSolutions(diagram, new Budget())).toEqual([choose(400, 170)]);
+  expect(countSets(diagram, new Budget())).toEqual([choose(400, 170)]);
+});
+
+test("levels of many shards merge, also into one state at once", () => {
+  // 28 free variables, 18 that are remembered and then forgotten together, and 4 more.
+  const step = (level) => (state, at, take) => {
+    state[at] = level >= 28 && level < 46 ? 2 * state[at] + Number(take) : 0;
+    return CONTINUE;
+  };
+  const spec = { variables: names(50), words: 1, step };
+  expect(countFamily(spec, new Budget())).toBe(2n ** 50n);
+  expect(buildZdd(spec, new Budget()).lo.length).toBe(52);
+});
+
+test("marked variables split a count by parity, as oddSpec does", () => {
+  const marked = names(120).map((_, level) => level % 3 === 0);
+  const expected = [0n, 0n];
+  for (let taken = 0; taken <= 40; taken++) expected[taken % 2] += choose(40, taken) * choose(80, 55 - taken);
+  expect(tally({ spec: subsets(120, 55), marked }, new Budget())).toEqual(expected);
+  expect(countFamily(oddSpec(subsets(120, 55), marked), new Budget())).toBe(expected[1]);
+});
+
+test("without variables the start decides", () => {
+  const spec = (outcome) => ({ variables: [], words: 1, start: () => outcome, step: () => () => REJECT });
+  expect([REJECT, ACCEPT, CONTINUE].map((outcome) => countFamily(spec(outcome), new Budget()))).toEqual([0n, 1n, 1n]);
+  expect([REJECT, ACCEPT, CONTINUE].map((outcome) => buildZdd(spec(outcome), new Budget()).roots[0])).toEqual([
+    0, 1, 1,
+  ]);
+});
+
+test.each([{ steps: 1e7 }, { bytes: 2e6 }])("a search that explodes stops at %o, and frees what it held", (limits) => {
+  const step = () => (state, at, take) => {
+    state[at] = 2 * state[at] + Number(take);
+    return CONTINUE;
+  };
+  for (const search of [countFamily, buildZdd]) {
+    const budget = new Budget(limits);
+    expect(() => search({ variables: names(30), words: 1, step }, budget)).toThrow(LimitError);
+    expect(budget.bytesHeld).toBe(0);
+  }
+});
+
+test("fields of any size keep their values apart", () => {
+  const anyFields = fc
+    .integer({ min: 1, max: 31 })
+    .chain((bits) => fc.tuple(fc.constant(2 ** bits), fc.array(fc.nat(2 ** bits - 1), { maxLength: 70 })));
+  fc.assert(
+    fc.property(anyFields, ([bound, values]) => {
+      const fields = new Fields(values.length, bound);
+      const state = new Int32Array(fields.words + 2).fill(-1);
+      for (const [field, value] of values.entries()) fields.set(state, 1, field, value);
+      expect(values.map((_, field) => fields.get(state, 1, field))).toEqual(values);
+      expect([state[0], state.at(-1)]).toEqual([-1, -1]);
+    }),
+  );
+});
