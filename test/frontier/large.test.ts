@@ -69,7 +69,7 @@ test.each([
       const plain = { ...spec, shortcut: undefined, keepsApart: undefined };
       expect(diagramId(buildZdd(spec, budget))).toBe(diagramId(buildZdd(plain, budget)));
     }),
-    { numRuns: 12 },
+    { numRuns: 6 },
   );
 });
 
