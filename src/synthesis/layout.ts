@@ -34,3 +34,5 @@ export const LEVEL = 2;
 export const F_HI = 3;
 export const G_HI = 4;
 export const LO_RESULT = 5;
+/** In place of the low result: the high one is plainly false, as it mostly is in sparse functions, and needs no turn. */
+export const LOW_ONLY = -2;

@@ -14,6 +14,7 @@ import {
   LEVEL,
   LO,
   LO_RESULT,
+  LOW_ONLY,
   NODE_WORDS,
   OR,
   SECOND,
@@ -196,16 +197,17 @@ export class Manager {
           const gAt = NODE_WORDS * (g >> 1);
           const fLevel = nodes[fAt];
           const gLevel = nodes[gAt];
-          if (fLevel <= gLevel) {
-            stack[top + F_HI] = nodes[fAt + HI] ^ (f & 1);
-            f = nodes[fAt + LO] ^ (f & 1);
-          } else stack[top + F_HI] = isZdd ? FALSE : f;
-          if (gLevel <= fLevel) {
-            stack[top + G_HI] = nodes[gAt + HI] ^ (g & 1);
-            g = nodes[gAt + LO] ^ (g & 1);
-          } else stack[top + G_HI] = isZdd ? FALSE : g;
+          const fHi = fLevel <= gLevel ? nodes[fAt + HI] ^ (f & 1) : isZdd ? FALSE : f;
+          const gHi = gLevel <= fLevel ? nodes[gAt + HI] ^ (g & 1) : isZdd ? FALSE : g;
+          if (fLevel <= gLevel) f = nodes[fAt + LO] ^ (f & 1);
+          if (gLevel <= fLevel) g = nodes[gAt + LO] ^ (g & 1);
           stack[top + LEVEL] = ~Math.min(fLevel, gLevel);
-          stack[top + LO_RESULT] = UNKNOWN;
+          if (operator === AND && (fHi === FALSE || gHi === FALSE)) stack[top + LO_RESULT] = LOW_ONLY;
+          else {
+            stack[top + F_HI] = fHi;
+            stack[top + G_HI] = gHi;
+            stack[top + LO_RESULT] = UNKNOWN;
+          }
           top += FRAME_WORDS;
           continue;
         }
@@ -215,7 +217,8 @@ export class Manager {
         top -= FRAME_WORDS;
         f = stack[top + F];
         g = stack[top + G];
-        result = this.#reduced(~stack[top + LEVEL], stack[top + LO_RESULT], result);
+        const lo = stack[top + LO_RESULT];
+        result = this.#reduced(~stack[top + LEVEL], lo === LOW_ONLY ? result : lo, lo === LOW_ONLY ? FALSE : result);
         cache.store(operator, f & ~signs, g & ~signs, result ^ ((f ^ g) & signs));
       }
       if (top === 0) {
