@@ -2,11 +2,11 @@ import type { Budget } from "../base/budget.ts";
 import { Level } from "./quasi.ts";
 
 const STEPS_PER_LEVEL = 40;
-const STEPS_PER_NODE = { apart: 7, narrow: 8, direct: 11, signed: 14, hashed: 30 };
+const STEPS_PER_NODE = { apart: 7, direct: 8, signed: 12, hashed: 24 };
 /** Over a level up to this wide, the table has a slot for every pair of children. */
-const DIRECT_WIDTH = 1448;
-/** Up to this width, that table stays in the nearest cache. */
-const NARROW_WIDTH = 160;
+const DIRECT_WIDTH = 1024;
+/** That table outgrows the caches, so a node costs one more step for each so many nodes below. */
+const WIDTH_PER_STEP = 100;
 /** Past this width, a level and its table miss the cache, and cost three times as much. */
 const CACHED_WIDTH = 2 ** 16;
 const MAX_STAMP = 2 ** 29;
@@ -38,17 +38,17 @@ export class Cofactors {
     const target = targets[level];
     const below = targets[level + 1];
     const most = Math.min(2 * source.width, 2 * below.width * below.width);
+    const misses = (below.width / WIDTH_PER_STEP) | 0;
     target.reserve(most, 2 * source.width, budget);
     if (below.width === 2 * sources[level + 1].width) {
       budget.spend(STEPS_PER_LEVEL + STEPS_PER_NODE.apart * source.width);
       copyApart(source, copiesBelow, target);
     } else if (!this.#complementEdges && below.width <= DIRECT_WIDTH) {
-      const price = below.width <= NARROW_WIDTH ? STEPS_PER_NODE.narrow : STEPS_PER_NODE.direct;
-      budget.spend(STEPS_PER_LEVEL + price * source.width);
+      budget.spend(STEPS_PER_LEVEL + (STEPS_PER_NODE.direct + misses) * source.width);
       this.#reserveTable(below.width * below.width);
       this.#copyDirectly(source, copiesBelow, target, below.width);
     } else if (below.width <= DIRECT_WIDTH * Math.SQRT1_2) {
-      budget.spend(STEPS_PER_LEVEL + STEPS_PER_NODE.signed * source.width);
+      budget.spend(STEPS_PER_LEVEL + (STEPS_PER_NODE.signed + misses) * source.width);
       this.#reserveTable(2 * below.width * below.width);
       this.#copyByHashing(source, copiesBelow, target, below.width, 1, 0);
     } else {
@@ -73,8 +73,9 @@ export class Cofactors {
     }
     levels[to].pairs.set(copies.subarray(0, 2 * levels[to].width));
     targets[from] = idle;
-    for (let level = to; level < from; level++)
+    for (let level = to; level < from; level++) {
       [levels[level + 1], targets[level]] = [targets[level], levels[level + 1]];
+    }
   }
 
   free(): void {

@@ -1,4 +1,4 @@
-import type { Budget } from "../base/budget.ts";
+import { type Budget, REQUEST_LIMITS } from "../base/budget.ts";
 import type { Checkpoints, LongWork, TaskLimits } from "../base/long-work.ts";
 import type { Diagram } from "../diagram/diagram.ts";
 import { PAGE_BITS, pageCount } from "./costs.ts";
@@ -79,12 +79,13 @@ export async function planOrders(
   const { steps } = sweep;
   const forTime = Math.log2(steps / Math.min(STEPS_PER_PART, limits.steps / 8));
   const forThreads = steps > STEPS_WORTH_SPLITTING ? Math.min(5 + Math.log2(limits.threads), 7) : 0;
-  // A task holds the keys of its own part and of up to ten others, and a file as large, in half of its memory.
+  // In half of its memory, a task holds the keys of its own part and of one for each bit, and a file as large.
   const forMemory = Math.log2((2 ** count * goals.length * 4 * 2 * (MAX_PART_BITS + 1)) / (limits.bytes / 2));
   const partBits = Math.ceil(Math.min(Math.max(forTime, forThreads, forMemory, 0), MAX_PART_BITS));
   const setBits = Math.max(count - partBits, Math.min(count, PAGE_BITS));
   const stretches = [{ part: 0, from: 0, inputs: [] }];
-  return { setting, goals, guide, setBits, stepsPerTask: limits.steps / 2, stretches, waiting: [], visited: [] };
+  const stepsPerTask = Math.min(limits.steps, REQUEST_LIMITS.steps) / 2;
+  return { setting, goals, guide, setBits, stepsPerTask, stretches, waiting: [], visited: [] };
 }
 
 /** Whether the work is enough to repay starting threads. The search for the best order skips much of it. */

@@ -5,6 +5,9 @@ import { withNegations } from "./negations.ts";
 import { quasiProfile } from "./quasi.ts";
 import { type Span, spread, usedLevels, usedSpan, withoutUnused } from "./used-variables.ts";
 
+/** The lists of names, levels and widths that a search and its answer hold. */
+const BYTES_PER_VARIABLE = 128;
+
 export type Goal = "best" | "worst";
 
 /** Either goal is to make the size, times its sign, least. */
@@ -69,6 +72,7 @@ export function poseProblem(given: Diagram, options: ProblemOptions, budget: Bud
   const { variables } = given;
   if (given.kind !== "bdd") throw new BadRequestError("this diagram is a ZDD; orders are found for BDDs only");
   const range = options.range ? spanOfRange(options.range, variables.length) : { top: 0, bottom: variables.length };
+  budget.charge(BYTES_PER_VARIABLE * variables.length);
   const { complementEdges = false } = options;
   const whole = complementEdges ? withNegations(given, budget) : given;
   const scaled = (widths: number[]) => widths.map((width) => counted(width, { complementEdges }));

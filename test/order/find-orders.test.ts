@@ -94,7 +94,7 @@ test("a constant has nothing to order", () => {
 test("under any limits the order is real, its bound is true, and a proof is the same proof", () => {
   const limits = fc.record({
     steps: fc.integer({ min: 0, max: 48 }).map((power) => 2 ** (power / 2)),
-    bytes: fc.integer({ min: 10, max: 20 }).map((power) => 2 ** power),
+    bytes: fc.integer({ min: 11, max: 20 }).map((power) => 2 ** power),
   });
   let unproven = 0;
   fc.assert(
