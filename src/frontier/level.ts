@@ -2,9 +2,9 @@ import type { Budget } from "../base/budget.ts";
 import type { FrontierSpec } from "./spec.ts";
 
 const PAGE_WORDS = 8192;
-/** About the most that merges within a processor's own cache. */
-const SHARD_BYTES = 2 ** 20;
-const MAX_SHARDS = 2 ** 12;
+/** A shard of this size merges within a processor's own cache. Up to four times that, sharing out costs more. */
+const SHARD_BYTES = 2 ** 18;
+const MAX_SHARDS = 2 ** 10;
 
 /** Records of `stride` words, filling `data` up to `length`. A record is a state and then its cargo. */
 export interface Page {
@@ -12,6 +12,8 @@ export interface Page {
   length: number;
   stride: number;
 }
+
+const NO_PAGE: Page = { data: new Int32Array(0), length: 0, stride: 0 };
 
 /** Reuses pages, so that a level is written over the one that it is made from. */
 export class PagePool {
@@ -59,6 +61,8 @@ export class Level {
   readonly shards: Page[][];
   records = 0;
   bytes = 0;
+  /** Each shard's last page, or one that takes no record. */
+  readonly #open: Page[];
   readonly #words: number;
   readonly #pool: PagePool;
   readonly #salt: number;
@@ -66,6 +70,7 @@ export class Level {
   /** Levels with different odd `salt`s share out states independently. */
   constructor(words: number, shards: number, pool: PagePool, salt = 0x2545f491) {
     this.shards = Array.from({ length: shards }, () => []);
+    this.#open = this.shards.map(() => NO_PAGE);
     this.#words = words;
     this.#pool = pool;
     this.#salt = salt;
@@ -73,7 +78,7 @@ export class Level {
 
   /** How many shards suit records of about this many bytes. */
   static shardsFor(bytes: number): number {
-    return Math.min(MAX_SHARDS, Math.floor(bytes / SHARD_BYTES) + 1);
+    return bytes < 4 * SHARD_BYTES ? 1 : Math.min(MAX_SHARDS, Math.floor(bytes / SHARD_BYTES));
   }
 
   /** Takes over a page of the pool. */
@@ -90,7 +95,7 @@ export class Level {
 
   /** Appends each record to the last page of its shard. */
   #scatter({ data, length, stride }: Page): void {
-    const shards = this.shards;
+    const open = this.#open;
     const words = this.#words;
     const salt = this.#salt;
     const room = data.length - stride;
@@ -99,12 +104,11 @@ export class Level {
       const word1 = data[at + 1];
       let hash = mix(mix(0, word0), word1);
       for (let word = 2; word < words; word++) hash = mix(hash, data[at + word]);
-      const shard = shards[((Math.imul(hash ^ (hash >>> 15), salt) >>> 14) * shards.length) >> 18];
-      if (shard.length === 0) shard.push(this.#pool.take(stride));
-      let page = shard[shard.length - 1];
+      const shard = Math.imul(Math.imul(hash ^ (hash >>> 15), salt) >>> 14, open.length) >> 18;
+      let page = open[shard];
       if (page.length > room || page.stride !== stride) {
-        page = this.#pool.take(stride);
-        shard.push(page);
+        page = open[shard] = this.#pool.take(stride);
+        this.shards[shard].push(page);
       }
       const { data: target, length: to } = page;
       target[to] = word0;
