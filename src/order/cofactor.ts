@@ -2,11 +2,11 @@ import type { Budget } from "../base/budget.ts";
 import { Level } from "./quasi.ts";
 
 const STEPS_PER_LEVEL = 40;
-const STEPS_PER_NODE = { apart: 7, direct: 8, signed: 12, hashed: 24 };
+const STEPS_PER_NODE = { apart: 7, direct: 8, signed: 12, hashed: 30 };
 /** Over a level up to this wide, the table has a slot for every pair of children. */
 const DIRECT_WIDTH = 1024;
 /** That table outgrows the caches, so a node costs one more step for each so many nodes below. */
-const WIDTH_PER_STEP = 100;
+const WIDTH_PER_STEP = 80;
 /** Past this width, a level and its table miss the cache, and cost three times as much. */
 const CACHED_WIDTH = 2 ** 16;
 const MAX_STAMP = 2 ** 29;
