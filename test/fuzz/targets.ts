@@ -119,6 +119,6 @@ export const TARGETS = {
   },
   multipart: {
     samples: [Buffer.from(`${PART}${sample("adder.pla")}\r\n--cut--\r\n`)],
-    run: (bytes, random, budget) => readAll(formUpload(bytes, random, budget).file(), budget),
+    run: async (bytes, random, budget) => readAll((await formUpload(bytes, random, budget).file()) ?? [], budget),
   },
 };
