@@ -121,6 +121,13 @@ export class Budget {
     }
   }
 
+  /** Runs `work`, and leaves only its result charged; nothing, if it throws. */
+  keeping<T>(work: () => T, bytesOf: (result: T) => number): T {
+    const result = this.scoped(work);
+    this.charge(bytesOf(result));
+    return result;
+  }
+
   progress(fraction: number): void {
     this.#onProgress?.(fraction);
   }

@@ -24,6 +24,11 @@ export interface Diagram {
 /** The name of an output that has none. */
 export const UNNAMED_OUTPUT = "f";
 
+/** Runs `work`, and leaves charged only the nodes of the diagram that it returns. */
+export function keepingResult(budget: Budget, work: () => Diagram): Diagram {
+  return budget.keeping(work, ({ lo, hi }) => lo.byteLength + hi.byteLength);
+}
+
 /** The number of branch nodes. */
 export function nodeCount(diagram: Diagram): number {
   return diagram.lo.length - 2;

@@ -1,16 +1,10 @@
-import type { Budget } from "../base/budget.ts";
 import type { FunctionSource } from "../base/function-source.ts";
 import type { Graph } from "../base/graph.ts";
 import type { Diagram } from "../diagram/diagram.ts";
 import { BYTES_PER_EDGE } from "./graph-builder.ts";
 import { bytesOfNames } from "./names.ts";
 
-/** Runs a reader, and leaves only its result charged. */
-export function keepResult<T>(read: () => T, bytesOf: (result: T) => number, budget: Budget): T {
-  const result = budget.scoped(read);
-  budget.charge(bytesOf(result));
-  return result;
-}
+// What the results of the readers hold.
 
 export function bytesOfSource(source: FunctionSource): number {
   const held = (arrays: readonly ArrayBufferView[]) => arrays.reduce((sum, { buffer }) => sum + buffer.byteLength, 0);

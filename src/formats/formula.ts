@@ -3,7 +3,7 @@ import { quote } from "../base/errors.ts";
 import { checkSize, MAX_OUTPUTS } from "../base/limits.ts";
 import { FALSE, Gate, type Netlist, NetlistBuilder, TRUE } from "../base/netlist.ts";
 import { UNNAMED_OUTPUT } from "../diagram/diagram.ts";
-import { bytesOfSource, keepResult } from "./charged.ts";
+import { bytesOfSource } from "./charged.ts";
 import { FormulaTokens, Token } from "./formula-tokens.ts";
 import { type Chain, FormulaValues } from "./formula-values.ts";
 import { IntList } from "./int-list.ts";
@@ -27,7 +27,7 @@ const BINARY: Record<number, { chain: Chain; left?: true; right?: true; result?:
  */
 export function parseFormula(text: string, budget: Budget): Netlist {
   budget.spend(STEPS_PER_CHARACTER * text.length);
-  return keepResult(() => new FormulaParser(text, budget).parse(), bytesOfSource, budget);
+  return budget.keeping(() => new FormulaParser(text, budget).parse(), bytesOfSource);
 }
 
 /** Dijkstra's shunting yard. */

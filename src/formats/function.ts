@@ -4,7 +4,7 @@ import { checkSize, MEGABYTE } from "../base/limits.ts";
 import { readAiger } from "./aiger.ts";
 import { readBench } from "./bench.ts";
 import { readBlif } from "./blif.ts";
-import { bytesOfSource, keepResult } from "./charged.ts";
+import { bytesOfSource } from "./charged.ts";
 import { readCnf } from "./cnf.ts";
 import { parseFormula } from "./formula.ts";
 import { readPla } from "./pla.ts";
@@ -40,7 +40,7 @@ export function readFunction(bytes: Uint8Array, format: FunctionFormat | undefin
     const text = asText(bytes, budget);
     return READERS[format ?? detectFunctionFormat(text, budget)](text, budget);
   };
-  return keepResult(read, bytesOfSource, budget);
+  return budget.keeping(read, bytesOfSource);
 }
 
 /** The first line that only one format could hold decides. A file without such a line is a formula. */

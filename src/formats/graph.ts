@@ -1,6 +1,6 @@
 import type { Budget } from "../base/budget.ts";
 import type { Graph } from "../base/graph.ts";
-import { bytesOfGraph, keepResult } from "./charged.ts";
+import { bytesOfGraph } from "./charged.ts";
 import { readDimacsGraph } from "./dimacs-graph.ts";
 import { readEdgeList } from "./edge-list.ts";
 import { readGraphBase } from "./graphbase.ts";
@@ -25,7 +25,7 @@ export function readGraph(
       ? readDimacsGraph(text, budget)
       : readEdgeList(text, header, budget);
   };
-  return keepResult(read, bytesOfGraph, budget);
+  return budget.keeping(read, bytesOfGraph);
 }
 
 function detectGraphFormat(bytes: Uint8Array, budget: Budget): GraphFormat {

@@ -3,7 +3,7 @@ import { toUtf8, Utf8Converter } from "../base/encoding.ts";
 import { BadRequestError, ParseError } from "../base/errors.ts";
 import type { Diagram, Kind } from "../diagram/diagram.ts";
 import { writeBlif } from "./blif-writer.ts";
-import { bytesOfDiagram, keepResult } from "./charged.ts";
+import { bytesOfDiagram } from "./charged.ts";
 import { readDddmp } from "./dddmp.ts";
 import { writeDddmp } from "./dddmp-writer.ts";
 import { readGraphillion, writeGraphillion } from "./graphillion.ts";
@@ -54,7 +54,7 @@ export function readSavedDiagram(
     if (diagram.kind === (kind ?? diagram.kind)) return diagram;
     throw new BadRequestError(`this ${input} file holds a ${diagram.kind.toUpperCase()}; leave out kind`);
   };
-  return keepResult(read, bytesOfDiagram, budget);
+  return budget.keeping(read, bytesOfDiagram);
 }
 
 function readAs(format: SavedFormat, bytes: Uint8Array, kind: Kind, budget: Budget): Diagram {

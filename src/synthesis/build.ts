@@ -1,7 +1,7 @@
 import type { Budget } from "../base/budget.ts";
 import type { Cnf, FunctionSource } from "../base/function-source.ts";
 import type { Netlist } from "../base/netlist.ts";
-import { type Diagram, nodeCount } from "../diagram/diagram.ts";
+import { type Diagram, keepingResult, nodeCount } from "../diagram/diagram.ts";
 import { attempt } from "../order/attempt.ts";
 import { circuitOrder } from "./circuit-order.ts";
 import { eliminationOrder, forceOrder } from "./clause-order.ts";
@@ -11,7 +11,6 @@ import { evaluate, evaluateBySearch } from "./evaluate.ts";
 import { Manager } from "./manager.ts";
 import { regroup } from "./regroup.ts";
 import { SiftingManager } from "./sifting-manager.ts";
-import { keepingResult } from "./transfer.ts";
 import { completeOrder, type Order } from "./variables.ts";
 
 // These shares are fixed, not parts of the budget, so that a larger budget does not lead to another order.

@@ -1,6 +1,6 @@
 import type { Budget } from "../base/budget.ts";
 import { BadRequestError, quote } from "../base/errors.ts";
-import { type Diagram, UNNAMED_OUTPUT } from "../diagram/diagram.ts";
+import { type Diagram, keepingResult, UNNAMED_OUTPUT } from "../diagram/diagram.ts";
 import { Reducer } from "../diagram/reduce.ts";
 import { convert } from "./convert.ts";
 import { type Assignment, restrict } from "./eliminate.ts";
@@ -8,7 +8,7 @@ import { joinFamilies } from "./join.ts";
 import { AND, DIFF, FALSE, IFF, IMPLIES, OR, TRUE, XOR } from "./layout.ts";
 import type { Manager } from "./manager.ts";
 import { commonOrder, loadOperands, resultKind } from "./operands.ts";
-import { finish, keepingResult } from "./transfer.ts";
+import { finish } from "./transfer.ts";
 import { levelsIn, mergeOrders } from "./variables.ts";
 
 // Variables match by name. One that an operand lacks is free if that operand is a BDD, and false if it is a ZDD.

@@ -1,9 +1,9 @@
 import type { Budget } from "../base/budget.ts";
-import { type Diagram, type Kind, profileOf } from "../diagram/diagram.ts";
+import { type Diagram, type Kind, keepingResult, profileOf } from "../diagram/diagram.ts";
 import { reorder } from "../order/reorder.ts";
 import { sift } from "../order/sift.ts";
 import { Manager } from "./manager.ts";
-import { finish, keepingResult, load } from "./transfer.ts";
+import { finish, load } from "./transfer.ts";
 import { completeOrder, type Order } from "./variables.ts";
 
 /** How long `order=auto` may polish a finished diagram. It is fixed, so that no budget changes the order. */

@@ -1,8 +1,8 @@
 import type { Budget } from "../base/budget.ts";
-import type { Diagram } from "../diagram/diagram.ts";
+import { type Diagram, keepingResult } from "../diagram/diagram.ts";
 import { AND, FALSE, FIRST, OR, SECOND, TRUE } from "./layout.ts";
 import { Manager } from "./manager.ts";
-import { finish, keepingResult } from "./transfer.ts";
+import { finish } from "./transfer.ts";
 import { levelsIn } from "./variables.ts";
 
 const KEPT = 0;

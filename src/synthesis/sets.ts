@@ -1,9 +1,9 @@
 import type { Budget } from "../base/budget.ts";
-import { type Diagram, UNNAMED_OUTPUT } from "../diagram/diagram.ts";
+import { type Diagram, keepingResult, UNNAMED_OUTPUT } from "../diagram/diagram.ts";
 import { fold } from "./fold.ts";
 import { FALSE, OR, TRUE } from "./layout.ts";
 import { Manager } from "./manager.ts";
-import { finish, keepingResult } from "./transfer.ts";
+import { finish } from "./transfer.ts";
 import { completeOrder, positionsIn } from "./variables.ts";
 
 /** The ZDD of these sets. Its variables are those of `order`, and then the others as they first appear. */

@@ -9,13 +9,6 @@ import { positionsIn } from "./variables.ts";
 const STEPS_PER_NODE = 30;
 const UNREACHED = 0;
 
-/** Runs `work`, and leaves charged only the diagram that it returns; nothing, if it throws. */
-export function keepingResult(budget: Budget, work: () => Diagram): Diagram {
-  const diagram = budget.scoped(work);
-  budget.charge(diagram.lo.byteLength + diagram.hi.byteLength);
-  return diagram;
-}
-
 /**
  * Copies a diagram of either kind into a manager that has its variables in the same order, and returns its roots,
  * held. A variable that the diagram lacks is read like one that it skips: free in a BDD, and false in a ZDD.

@@ -1,8 +1,8 @@
 import type { Budget } from "../../base/budget.ts";
-import { type Diagram, UNNAMED_OUTPUT } from "../../diagram/diagram.ts";
+import { type Diagram, keepingResult, UNNAMED_OUTPUT } from "../../diagram/diagram.ts";
 import { AND, DIFF, FALSE, IMPLIES, OR, TRUE } from "../../synthesis/layout.ts";
 import { Manager } from "../../synthesis/manager.ts";
-import { finish, keepingResult } from "../../synthesis/transfer.ts";
+import { finish } from "../../synthesis/transfer.ts";
 
 const [BOARD, ROW, CLAUSE] = [0, 1, 2];
 
