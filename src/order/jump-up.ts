@@ -7,7 +7,7 @@ import { ANY_VARIABLE, MAX_MOVING, quasiLevels } from "./quasi.ts";
 import { bitCount } from "./search.ts";
 
 const STEPS_PER_ENTRY = 12;
-const STEPS_PER_NODE = 4;
+const STEPS_PER_NODE = 6;
 
 /** Knuth's method (BDD12; TAOCP 7.1.4): tabulates every level's width under every set, then finds the best chains. */
 export function ordersByJumpUps(problem: Problem, goals: readonly Goal[], budget: Budget): Arrangement[] {

@@ -5,8 +5,9 @@ import { type Diagram, levelsOf, nodeCount, profileOf } from "../diagram/diagram
 const STEPS_PER_SWAP = 30;
 const STEPS_PER_VISIT = 5;
 const STEPS_PER_REWRITE = 30;
-/** Past this many nodes, following a link misses the cache, and all work costs three times as much. */
-const CACHED_NODES = 100_000;
+/** Following a link misses the caches ever more often, so each so many nodes add the first price again, up to a limit. */
+const NODES_PER_SLOWDOWN = 150_000;
+const MAX_SLOWDOWN = 9;
 
 // A node is the offset of its fields in one array, so the sinks are 0 and FIELDS. No list holds sink 0: it ends them.
 const LO = 0;
@@ -75,7 +76,7 @@ export class Movable {
     const tangled = this.#detachParents(upper, lower);
     const rewrites = visits - widths[upper];
     const steps = STEPS_PER_VISIT * (rewrites > 0 ? 2 * visits + widths[lower] : visits) + STEPS_PER_REWRITE * rewrites;
-    this.budget.spend(STEPS_PER_SWAP + (this.size > CACHED_NODES ? 3 * steps : steps));
+    this.budget.spend(STEPS_PER_SWAP + steps * Math.min(1 + Math.floor(this.size / NODES_PER_SLOWDOWN), MAX_SLOWDOWN));
     if (rewrites > 0) {
       this.#prepare(upper, 2 * rewrites);
       this.#rewrite(tangled, upper, lower);
