@@ -15,41 +15,60 @@ const UNREACHED = 0;
  * reused or freed, unless `shared`.
  */
 export function canonical(draft: Diagram, budget: Budget, shared = false): Diagram {
-  budget.spend(STEPS_TO_MARK * draft.ends[0]);
+  budget.spend((STEPS_TO_MARK + STEPS_TO_RENUMBER) * draft.ends[0]);
+  // A reached node's entry is the complement of its level until it is given its new number.
   const numbers = budget.allocate(Int32Array, draft.ends[0]);
-  return renumber(draft, markReached(draft, numbers), numbers, budget, shared);
-}
-
-/** `canonical` for a draft of which the roots are known to reach every node. */
-export function canonicalOfReached(draft: Diagram, budget: Budget): Diagram {
-  const { ends } = draft;
-  const numbers = budget.allocate(Int32Array, ends[0]);
-  for (let level = 0; level + 1 < ends.length; level++) numbers.fill(~level, ends[level + 1], ends[level]);
-  return renumber(draft, ends, numbers, budget, false);
-}
-
-/** A reached node's entry in `numbers` is the complement of its level until it is given its new number. */
-function renumber(draft: Diagram, ends: Int32Array, numbers: Int32Array, budget: Budget, shared: boolean): Diagram {
-  budget.spend(STEPS_TO_RENUMBER * draft.ends[0]);
+  const ends = markReached(draft, numbers);
   const inPlace = !shared && ends[0] === draft.lo.length;
   const lo = inPlace ? draft.lo : budget.allocate(Int32Array, ends[0]);
   const hi = inPlace ? draft.hi : budget.allocate(Int32Array, ends[0]);
+  const gather: Gather = (level, children) => gatherReached(draft, level, numbers, ends[level + 1], children);
+  const diagram = renumber({ ...draft, lo, hi, ends }, numbers, gather, budget);
+  budget.free(numbers);
+  if (!inPlace && !shared) budget.free(draft.lo, draft.hi);
+  return diagram;
+}
+
+/**
+ * `canonical` for a draft of which the roots reach every node, and whose children come in `levels`: one charged array
+ * of pairs for each level that has nodes, from the bottom up. They are freed and removed.
+ */
+export function canonicalOfPairs(draft: Omit<Diagram, "lo" | "hi">, levels: Int32Array[], budget: Budget): Diagram {
+  const { ends } = draft;
+  budget.spend(STEPS_TO_RENUMBER * ends[0]);
+  const lo = budget.allocate(Int32Array, ends[0]);
+  // A level's new numbers are not needed once its children are gathered, so they can wait where those will go.
+  const hi = budget.allocate(Int32Array, ends[0]);
+  for (let level = 0; level + 1 < ends.length; level++) hi.fill(~level, ends[level + 1], ends[level]);
+  const gather: Gather = (level, children) => {
+    const pairs = levels.pop() as Int32Array;
+    gatherPairs(pairs, hi, ends[level + 1], children);
+    budget.release(pairs.buffer.byteLength);
+  };
+  return renumber({ ...draft, lo, hi }, hi, gather, budget);
+}
+
+/** Lists the old children of a level's nodes, as pairs in the order of those nodes' new numbers. */
+type Gather = (level: number, children: Int32Array) => void;
+
+/** Fills in the `lo` and `hi` of a diagram whose roots are still the draft's. */
+function renumber(diagram: Diagram, numbers: Int32Array, gather: Gather, budget: Budget): Diagram {
+  const { kind, variables, outputs, lo, hi, ends } = diagram;
   numbers[0] = lo[0] = hi[0] = 0;
   numbers[1] = lo[1] = hi[1] = 1;
-
   const next = ends.slice(1);
-  const roots = draft.roots.map((root) => numberOf(root, numbers, next));
+  const roots = diagram.roots.map((root) => numberOf(root, numbers, next));
   let widest = 0;
   for (let level = 0; level < next.length; level++) widest = Math.max(widest, ends[level] - ends[level + 1]);
   const children = budget.allocate(Int32Array, 2 * widest);
   // All parents of a level lie above it, so its nodes have their numbers when its turn comes.
   for (let level = 0; level < next.length; level++) {
-    gatherChildren(draft, level, numbers, ends[level + 1], children);
-    numberChildren(children, numbers, next, lo, hi, ends[level + 1], ends[level]);
+    if (ends[level] === ends[level + 1]) continue;
+    gather(level, children);
+    numberChildren(diagram, level, children, numbers, next);
   }
-  budget.free(numbers, children);
-  if (!inPlace && !shared) budget.free(draft.lo, draft.hi);
-  return { kind: draft.kind, variables: draft.variables, outputs: draft.outputs, roots, lo, hi, ends };
+  budget.free(children);
+  return { kind, variables, outputs, roots, lo, hi, ends };
 }
 
 /** A node's new number, which at its first mention is the `next` of its level. */
@@ -61,8 +80,8 @@ function numberOf(node: number, numbers: Int32Array, next: Int32Array): number {
   return fresh;
 }
 
-/** Lists the children of a level's reached nodes in the order of their new numbers, which start at `first`. */
-function gatherChildren(draft: Diagram, level: number, numbers: Int32Array, first: number, children: Int32Array) {
+/** The level's new numbers start at `first`. */
+function gatherReached(draft: Diagram, level: number, numbers: Int32Array, first: number, children: Int32Array) {
   const { lo, hi, ends } = draft;
   for (let node = ends[level + 1], end = ends[level]; node < end; node++) {
     const number = numbers[node];
@@ -72,16 +91,17 @@ function gatherChildren(draft: Diagram, level: number, numbers: Int32Array, firs
   }
 }
 
-function numberChildren(
-  children: Int32Array,
-  numbers: Int32Array,
-  next: Int32Array,
-  lo: Int32Array,
-  hi: Int32Array,
-  first: number,
-  end: number,
-): void {
-  for (let node = first, at = 0; node < end; node++, at += 2) {
+function gatherPairs(pairs: Int32Array, numbers: Int32Array, first: number, children: Int32Array): void {
+  for (let at = 0, node = first; at < pairs.length; at += 2, node++) {
+    const to = 2 * (numbers[node] - first);
+    children[to] = pairs[at];
+    children[to + 1] = pairs[at + 1];
+  }
+}
+
+function numberChildren(diagram: Diagram, level: number, children: Int32Array, numbers: Int32Array, next: Int32Array) {
+  const { lo, hi, ends } = diagram;
+  for (let node = ends[level + 1], end = ends[level], at = 0; node < end; node++, at += 2) {
     lo[node] = numberOf(children[at], numbers, next);
     hi[node] = numberOf(children[at + 1], numbers, next);
   }

@@ -1,5 +1,5 @@
 import type { Budget } from "../base/budget.ts";
-import { canonical, canonicalOfReached } from "./canonical.ts";
+import { canonical, canonicalOfPairs } from "./canonical.ts";
 import type { Diagram } from "./diagram.ts";
 
 const STEPS_PER_NODE = 20;
@@ -79,6 +79,8 @@ export class Reducer {
     const budget = this.#budget;
     this.#closeLevels(-1);
     budget.free(this.#pairs, this.#table);
+    const draft = { ...this.#heading, roots: Int32Array.from(roots), ends: this.#ends };
+    if (isAllReached) return canonicalOfPairs(draft, this.#finished, budget);
     const lo = budget.allocate(Int32Array, this.#first);
     const hi = budget.allocate(Int32Array, this.#first);
     let node = 2;
@@ -87,8 +89,7 @@ export class Reducer {
       node += pairs.length >> 1;
       budget.release(pairs.buffer.byteLength);
     }
-    const draft = { ...this.#heading, roots: Int32Array.from(roots), lo, hi, ends: this.#ends };
-    return isAllReached ? canonicalOfReached(draft, budget) : canonical(draft, budget);
+    return canonical({ ...draft, lo, hi }, budget);
   }
 
   #openLevel(level: number, calls: number): void {
