@@ -13,6 +13,8 @@ import type { Span } from "./used-variables.ts";
 /** The steps to spend on a tighter bound: so many for each set that the search might visit, up to a limit. */
 const IMPROVING_STEPS_PER_SET = 16;
 const MAX_IMPROVING_STEPS = 3e8;
+/** With fewer variables, the search is over before a tighter bound would repay it. */
+const LEAST_TO_IMPROVE = 18;
 const MAX_SIFTING_STEPS = 1e9;
 
 /** Where an exact search starts from. */
@@ -35,9 +37,10 @@ export function prepare(smallest: OrderRecord, goals: readonly Goal[], budget: B
     const deadline = Math.min(share.stepLimit / 2, MAX_SIFTING_STEPS);
     sifterFor(movable, smallest, deadline).converge();
     const classes = symmetryClasses(movable, span);
-    const extra = Math.min(IMPROVING_STEPS_PER_SET * 2 ** count, MAX_IMPROVING_STEPS);
-    if (goals.length === 1 && goals[0] === "best")
+    if (count >= LEAST_TO_IMPROVE && !goals.includes("worst")) {
+      const extra = Math.min(IMPROVING_STEPS_PER_SET * 2 ** count, MAX_IMPROVING_STEPS);
       improve(movable, smallest, Math.min(deadline, share.stepsSpent + extra));
+    }
     return { diagram: movable.finish(), classes };
   });
   const levels = quasiLevels({ diagram: sifted?.diagram ?? diagram, span, complementEdges }, budget);

@@ -47,6 +47,8 @@ export class Search {
   readonly #constants: number;
   readonly #counts = new Int32Array(ANY_VARIABLE + 1);
   readonly #budget: Budget;
+  /** Whether a chain goes on from the page being visited. */
+  #isNeeded = false;
 
   constructor(levels: Level[], guide: Guide, goals: readonly Goal[], budget: Budget) {
     const { ranks, elders } = guide;
@@ -86,29 +88,11 @@ export class Search {
     const present = this.costs.filter(({ pages }) => pages[index] !== undefined);
     if (present.length === 0) return end;
     this.#budget.spend(STEPS_PER_PAGE * present.length);
-    const keys = present.map((costs) => costs.page(index));
-    let isNeeded = end > this.all || first % PAGE_SIZE > 0;
-    for (let set = first; set < end; set++) {
-      let cut: Level | undefined;
-      let isCounted = false;
-      for (let goal = 0; goal < present.length; goal++) {
-        const costs = present[goal];
-        const key = keys[goal][set & (PAGE_SIZE - 1)];
-        if (key === costs.unreached) continue;
-        if (cut === undefined) {
-          if (set > first && this.#budget.stepsSpent > deadline) return set;
-          this.#budget.spend(STEPS_PER_SET);
-          cut = this.#cuts.at(set);
-        }
-        // Each function of the cut that is not constant is a node still to come.
-        if ((key >> ROUTE_BITS) + cut.width - this.#constants > costs.bound) continue;
-        if (!isCounted) this.#count(cut);
-        isCounted = true;
-        if (this.#extend(costs, set, key >> ROUTE_BITS)) isNeeded = true;
-      }
-    }
-    for (const costs of present) costs.close(index, isNeeded);
-    return end;
+    // Whatever an earlier task visited of this page may be needed, and so is the set of all.
+    this.#isNeeded = end > this.all || first % PAGE_SIZE > 0;
+    const next = this.#visitSets(first, end, present[0], present[1], deadline);
+    if (next === end) for (const costs of present) costs.close(index, this.#isNeeded);
+    return next;
   }
 
   /** The variable that comes last in a visited set's winning chain. */
@@ -130,17 +114,39 @@ export class Search {
     return { ranks, widths };
   }
 
+  /** Two goals share each set's cut, and its counts. */
+  #visitSets(first: number, end: number, one: Costs, other: Costs | undefined, deadline: number): number {
+    const oneKeys = one.page(first >> PAGE_BITS);
+    const otherKeys = other?.page(first >> PAGE_BITS) ?? oneKeys;
+    const { unreached } = other ?? one;
+    for (let set = first; set < end; set++) {
+      const oneKey = oneKeys[set & (PAGE_SIZE - 1)];
+      const otherKey = otherKeys[set & (PAGE_SIZE - 1)];
+      if (oneKey === one.unreached && otherKey === unreached) continue;
+      if (set > first && this.#budget.stepsSpent > deadline) return set;
+      this.#budget.spend(STEPS_PER_SET);
+      const cut = this.#cuts.at(set);
+      // Each function of the cut that is not constant is a node still to come.
+      if (other === undefined && (oneKey >> ROUTE_BITS) + cut.width - this.#constants > one.bound) continue;
+      this.#count(cut);
+      if (oneKey !== one.unreached) this.#extend(one, set, oneKey >> ROUTE_BITS);
+      if (other !== undefined && otherKey !== unreached) this.#extend(other, set, otherKey >> ROUTE_BITS);
+    }
+    return end;
+  }
+
   #count(cut: Level): void {
     this.#budget.spend(STEPS_PER_COUNT + STEPS_PER_COUNTED_NODE * cut.width);
     countDependents(cut, this.#counts);
   }
 
   /** Tries each variable below a counted set, unless no chain through it can match the bound. */
-  #extend(costs: Costs, set: number, cost: number): boolean {
+  #extend(costs: Costs, set: number, cost: number): void {
     const { sign, bound } = costs;
     const counts = this.#counts;
     const rest = this.all & ~set;
-    if (cost + counts[ANY_VARIABLE] > bound) return false;
+    if (cost + counts[ANY_VARIABLE] > bound) return;
+    this.#isNeeded = true;
     checkSize(sign * cost + counts[ANY_VARIABLE], MAX_COST, "nodes");
     // Each variable after the next has a node too.
     const widest = bound - cost - (bitCount(rest) - 1);
@@ -152,7 +158,6 @@ export class Search {
       if (width > widest || (this.#elders[variable] & rest) !== 0) continue;
       costs.offer(set | bit, ((cost + Math.imul(sign, width)) << ROUTE_BITS) | this.#routes[variable]);
     }
-    return true;
   }
 }
 
