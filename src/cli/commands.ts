@@ -12,6 +12,12 @@ const OPERANDS = ["left", "right"];
 /** The parameters that stand in for a file. */
 const SOURCES = ["expr", "function", "diagram", "graph"];
 
+/** As in the routes, a number after the board asks for one solution: `tours 8x8 5` is `tour 8x8 5`. */
+const BY_NUMBER = new Map([
+  ["queens", "queens-solution"],
+  ["tours", "tour"],
+]);
+
 /** The commands that compute start without loading the other operations and building their schemas. */
 const ALONE = new Map<string, () => Promise<Operation>>([
   ["bdd", async () => (await import("../operations/bdd.ts")).bddOperation],
@@ -22,7 +28,9 @@ const ALONE = new Map<string, () => Promise<Operation>>([
 ]);
 
 /** Adds a command for each operation, and returns the arguments as those commands spell them. */
-export async function addCommands(program: Command, args: string[], files: Files): Promise<string[]> {
+export async function addCommands(program: Command, given: string[], files: Files): Promise<string[]> {
+  const numbered = /^\d+$/.test(given[2] ?? "") && !given[1].startsWith("-") && BY_NUMBER.get(given[0]);
+  const args = numbered ? given.with(0, numbered) : given;
   let spelt = args;
   const named = args[0] === "help" ? args[1] : args[0];
   const alone = await ALONE.get(named)?.();

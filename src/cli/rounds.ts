@@ -15,11 +15,22 @@ interface Position {
 /** A name that no LongWork's file can have. */
 const POSITION = "_position";
 
-/** Runs split work on threads, saving its position in `folder` after every task, and resuming from one found there. */
-export async function driveRounds(split: Split, folder: string, limits: TaskLimits, budget: Budget): Promise<Answer> {
+interface Workplace {
+  readonly folder: string;
+  /** Whether to save the position after every task. */
+  readonly resumable: boolean;
+}
+
+/** Runs split work on threads, resuming from a position that it finds in the folder. */
+export async function driveRounds(
+  split: Split,
+  { folder, resumable }: Workplace,
+  limits: TaskLimits,
+  budget: Budget,
+): Promise<Answer> {
   const work = LONG_WORKS[split.work];
   const files = new FolderCheckpoints(folder);
-  const save = (position: Position) => files.writeNow(POSITION, Buffer.from(JSON.stringify(position)));
+  const save = (position: Position) => resumable && files.writeNow(POSITION, Buffer.from(JSON.stringify(position)));
   // The threads start up while the work is planned.
   const threads = Array.from({ length: limits.threads }, () => new Thread());
   try {

@@ -34,7 +34,7 @@ export async function solve(
   let answer: Answer | undefined;
   try {
     const limits = { steps: REQUEST_LIMITS.steps, bytes: Math.floor(budget.bytesLeft / threads), threads };
-    answer = await driveRounds(split, folder, limits, budget);
+    answer = await driveRounds(split, { folder, resumable: checkpoint !== undefined }, limits, budget);
     return answer;
   } finally {
     process.off("SIGINT", interrupt).off("SIGTERM", interrupt);

@@ -31,6 +31,7 @@ test("reduce stands in for simpath-reduce", () => {
 
 test("answers are printed for people, or as the API's body", () => {
   expect(lohi("bdd --expr p|q&r").stdout).toMatch(/^nodes +3$[\s\S]*^count +5\nexample +q r\n$/m);
+  expect(json("queens 4 0")).toEqual({ squares: ["0.2", "1.0", "2.3", "3.1"] });
   expect(json("tours 6x8")).toMatchObject({ count: "5634" });
   expect(lohi("bdd", ".inputs \u009b2J\n.outputs \u009b2J\n.end\n").stdout).toContain("\\x9b2J");
 });

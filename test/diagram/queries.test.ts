@@ -136,3 +136,8 @@ test("samples are uniform, and the same for the same seed", () => {
   expect(draw(new Random(7))).toEqual(samples);
   expect(draw(new Random(8))).not.toEqual(samples);
 });
+
+test("a seed's stream is the one that was released", () => {
+  const random = new Random(7);
+  expect([random.word(), random.below(10n ** 30n)]).toEqual([741845084, 548469390473980938224676623379n]);
+});
