@@ -29,7 +29,6 @@ export const TOURS: Entry[] = [
   ...range(8, 10, 2).flatMap((columns) => entriesOf(8, columns, "half-turn")),
   ...range(5, 12).flatMap((columns) => entriesOf(6, columns, "none")),
   ...entriesOf(7, 8, "none"),
-  ...entriesOf(8, 12, "half-turn"),
   ...entriesOf(10, 10, "half-turn"),
   // McKay's count is published, so one search is enough.
   { ...entriesOf(8, 8, "none")[0], confirmedBy: undefined },
