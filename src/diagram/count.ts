@@ -1,4 +1,5 @@
 import type { Budget } from "../base/budget.ts";
+import { countSets } from "./count-sets.ts";
 import { type Diagram, levelsOf } from "./diagram.ts";
 
 /** Two limbs and a carry fit a small integer, and a limb is a whole number of hexadecimal digits. */
@@ -150,5 +151,6 @@ function toBigInt(limbs: Int32Array, start: number, end: number): bigint {
 
 /** Each output's number of solutions, over all the variables, used or not. */
 export function countSolutions(diagram: Diagram, budget: Budget): bigint[] {
+  if (diagram.kind === "zdd") return countSets(diagram, budget);
   return budget.scoped(() => new NodeCounts(diagram, budget, false).totals);
 }

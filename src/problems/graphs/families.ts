@@ -1,6 +1,6 @@
 import type { Budget } from "../../base/budget.ts";
 import type { Graph } from "../../base/graph.ts";
-import type { Diagram } from "../../diagram/diagram.ts";
+import { type Diagram, keepingResult } from "../../diagram/diagram.ts";
 import { buildZdd } from "../../frontier/build.ts";
 import { countFamily } from "../../frontier/count.ts";
 import type { FrontierSpec } from "../../frontier/spec.ts";
@@ -22,8 +22,7 @@ export function planSpec(plan: Plan, budget: Budget): FrontierSpec {
 export function graphFamily(graph: Graph, family: Family, options: FamilyOptions, budget: Budget): Diagram {
   const plan = planOf(graph, queryOf(graph, family, options), budget);
   const names = variablesOf(graph, family);
-  const diagram = budget.scoped(() => buildZdd(specOf(plan, names, budget), budget));
-  budget.charge(diagram.lo.byteLength + diagram.hi.byteLength);
+  const diagram = keepingResult(budget, () => buildZdd(specOf(plan, names, budget), budget));
   return withVariables(diagram, plan.query.seed === undefined ? names : [...new Set([...diagram.variables, ...names])]);
 }
 

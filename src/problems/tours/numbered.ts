@@ -1,6 +1,6 @@
 import type { Budget } from "../../base/budget.ts";
 import { NotFoundError } from "../../base/errors.ts";
-import type { Diagram } from "../../diagram/diagram.ts";
+import { type Diagram, keepingResult } from "../../diagram/diagram.ts";
 import { Numbering } from "../../diagram/numbering.ts";
 import { buildZdd } from "../../frontier/build.ts";
 import { oddSpec } from "../../frontier/spec.ts";
@@ -18,12 +18,10 @@ export function tourDiagram(board: Board, budget: Budget): Diagram {
   const graph = movesOf(board);
   const query = { family: "hamiltonian-cycles", terminals: [] } as const;
   const plan = { graph, query, order: pinnedOrder(board, graph), crosses: graph.crosses };
-  const diagram = budget.scoped(() => {
+  return keepingResult(budget, () => {
     const { spec, marked } = tourCounting(plan, budget);
     return buildZdd(marked ? oddSpec(spec, marked) : spec, budget);
   });
-  budget.charge(diagram.lo.byteLength + diagram.hi.byteLength);
-  return diagram;
 }
 
 /** The squares of tour `number` as `row.column`, in the order visited from 0.0. `diagram` is the `tourDiagram`. */
