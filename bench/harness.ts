@@ -56,21 +56,25 @@ export function runOnce({ argv, stdin, stdout }: Command): Measure {
   return { seconds, megabytes, text: `${result.stdout ?? ""}${result.stderr}` };
 }
 
-const ENOUGH_SECONDS = 4;
-const MOST_RUNS = 9;
+const ENOUGH_SECONDS = 5;
+const MOST_RUNS = 15;
 
-/** Commands run one after another, as one measure: the median of up to nine runs, fewer if they are slow. */
-export function measure(...commands: Command[]): Measure {
-  const runs: Measure[] = [];
-  for (let spent = 0; runs.length < MOST_RUNS && spent < ENOUGH_SECONDS; spent += runs[runs.length - 1].seconds) {
-    const parts = commands.map(runOnce);
-    runs.push({
-      seconds: parts.reduce((sum, { seconds }) => sum + seconds, 0),
-      megabytes: Math.max(...parts.map(({ megabytes }) => megabytes)),
-      text: parts.map(({ text }) => text).join(""),
-    });
+/**
+ * Measures several sides, each a list of commands run one after another. The sides take turns, each for up to 15
+ * runs or 5 s, and a side's fastest run counts: whatever else a shared machine does only ever adds time.
+ */
+export function measureInTurns(...sides: Command[][]): Measure[] {
+  const runs = sides.map((): Measure[] => []);
+  const total = (parts: Measure[]) => parts.reduce((sum, { seconds }) => sum + seconds, 0);
+  for (let turn = 0; turn < MOST_RUNS; turn++) {
+    for (const [side, commands] of sides.entries()) {
+      if (total(runs[side]) >= ENOUGH_SECONDS) continue;
+      const parts = commands.map(runOnce);
+      const megabytes = Math.max(...parts.map((part) => part.megabytes));
+      runs[side].push({ seconds: total(parts), megabytes, text: parts.map(({ text }) => text).join("") });
+    }
   }
-  return runs.sort((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+  return runs.map((side) => side.reduce((best, run) => (run.seconds < best.seconds ? run : best)));
 }
 
 /** Prints rows as a Markdown table, with fractions to three digits. */

@@ -3,7 +3,17 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { adjacencyFile, pathsCommand, simpathCommand, simpathOutput } from "../grids.ts";
-import { CIRCUITS, type Command, LOHI, measure, onPath, printTable, ROOT, runOnce, scratch } from "../harness.ts";
+import {
+  CIRCUITS,
+  type Command,
+  LOHI,
+  measureInTurns,
+  onPath,
+  printTable,
+  ROOT,
+  runOnce,
+  scratch,
+} from "../harness.ts";
 
 interface Side {
   commands(): Command[];
@@ -122,7 +132,7 @@ function gridPaths(): Race[] {
       peerName: "TdZdd",
       floor: 0.67,
       lohi: own,
-      peer: side(/^#solution = (\d+)/gm, { argv: ["ddpaths", "-count", adjacencyFile(12)] }),
+      peer: side(/#solution = (\d{20,})/g, { argv: ["ddpaths", "-count", adjacencyFile(12)] }),
     },
     { work, peerName: "SIMPATH, SIMPATH-REDUCE", floor: 5, lohi: own, peer: pipeline },
   ];
@@ -155,14 +165,14 @@ export default function peers(): void {
   const rows = races()
     .filter(({ work }) => new RegExp(process.argv[3] ?? "").test(work))
     .map(({ work, peerName, floor, lohi: own, peer }): Record<string, string | number> => {
-      const ours = measure(...own.commands());
-      const row = { work, peer: peerName, "lohi s": ours.seconds, "lohi MB": Math.round(ours.megabytes) };
       const commands = peer.commands();
-      if (!commands.every(({ argv }) => onPath(argv[0]) || existsSync(argv[0]))) {
+      const isThere = commands.every(({ argv }) => onPath(argv[0]) || existsSync(argv[0]));
+      const [ours, theirs] = measureInTurns(own.commands(), ...(isThere ? [commands] : []));
+      const row = { work, peer: peerName, "lohi s": ours.seconds, "lohi MB": Math.round(ours.megabytes) };
+      if (!isThere) {
         missing.add(peerName);
         return row;
       }
-      const theirs = measure(...commands);
       const answer = own.answer(ours.text);
       assert.notDeepEqual(answer, [], `${work}: lohi printed no answer`);
       assert.deepEqual(answer, peer.answer(theirs.text), `${work}: the answers differ`);

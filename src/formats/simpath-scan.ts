@@ -1,7 +1,12 @@
 // The fast path of the SIMPATH reader. Whatever it does not take is read line by line, so it may refuse anything.
 
-export const [LF, CR] = [10, 13];
-const [COLON, COMMA, SPACE, TAB] = [58, 44, 32, 9];
+export const LF = 10;
+export const CR = 13;
+const COLON = 58;
+const COMMA = 44;
+const SPACE = 32;
+const TAB = 9;
+const ZERO = 48;
 /** The scanners read whole words, up to this far past the last line. */
 export const SLACK_BYTES = 32;
 const ZEROS = 0x30303030;
@@ -50,41 +55,48 @@ const digitsOf = (value: number) => (35 - Math.clz32(value)) >> 2;
  */
 function scanRegularLines(view: DataView, stop: number, place: Place, target: Target): boolean {
   const { children, base, lines, first, room } = target;
-  let { at, line, nextId } = place;
-  const width = digitsOf(nextId);
+  const start = place.at;
+  const width = digitsOf(place.nextId);
   // Of the word after a field's first four digits, the bytes that are not its own are read as zeros.
   const keep = ~(-1 >>> (8 * (width - 4)));
   const fill = ZEROS & ~keep;
   const excess = 28 - 4 * width;
-  const start = at;
-  for (; at < stop && nextId < room; nextId++) {
-    const id = sevenDigits(view, at, keep, fill) >> excess;
-    const loAt = at + width + 1;
-    const loShort = ((view.getUint8(loAt + 1) ^ COMMA) - 1) >> 31;
-    const lo = (loShort & DIGITS[view.getUint8(loAt)]) | (~loShort & (sevenDigits(view, loAt, keep, fill) >> excess));
-    const hiAt = loAt + width + 1 + (loShort & (1 - width));
-    const hiShort = (view.getUint8(hiAt + 1) - SPACE) >> 31;
-    const hi = (hiShort & DIGITS[view.getUint8(hiAt)]) | (~hiShort & (sevenDigits(view, hiAt, keep, fill) >> excess));
-    let lineEnd = hiAt + width + (hiShort & (1 - width));
-    if (view.getUint8(lineEnd) === CR && lineEnd + 1 < stop) lineEnd++;
-    const wrong =
-      (id ^ nextId) | ((lo | hi) >> 31) | (view.getUint8(loAt - 1) ^ COLON) | (view.getUint8(hiAt - 1) ^ COMMA);
-    if ((wrong | (view.getUint8(lineEnd) ^ LF)) !== 0) break;
-    children[2 * (nextId - base)] = lo;
-    children[2 * (nextId - base) + 1] = hi;
-    lines[nextId - first] = line++;
-    at = lineEnd + 1;
+  const field = width + 1;
+  const lineOfId = place.line - place.nextId;
+  let at = start;
+  let id = place.nextId;
+  for (; at < stop && id < room; id = (id + 1) | 0) {
+    const idValue = sevenDigits(view.getInt32(at), (view.getInt32((at + 4) | 0) & keep) | fill) >> excess;
+    const loAt = (at + field) | 0;
+    const loHead = view.getInt32(loAt);
+    const loShort = (((loHead >> 16) & 255) - ZERO) >> 31;
+    const loLong = sevenDigits(loHead, (view.getInt32((loAt + 4) | 0) & keep) | fill) >> excess;
+    const hiAt = (loAt + field + (loShort & (2 - field))) | 0;
+    const hiHead = view.getInt32(hiAt);
+    const hiShort = (((hiHead >> 16) & 255) - ZERO) >> 31;
+    const hiLong = sevenDigits(hiHead, (view.getInt32((hiAt + 4) | 0) & keep) | fill) >> excess;
+    const lo = (loShort & DIGITS[loHead >>> 24]) | (~loShort & loLong);
+    const hi = (hiShort & DIGITS[hiHead >>> 24]) | (~hiShort & hiLong);
+    let lineEnd = (hiAt + width + (hiShort & (2 - field))) | 0;
+    if (view.getUint8(lineEnd) !== LF) {
+      if (view.getUint16(lineEnd) !== ((CR << 8) | LF) || lineEnd + 1 >= stop) break;
+      lineEnd++;
+    }
+    const marks = (view.getUint8((loAt - 1) | 0) ^ COLON) | (view.getUint8((hiAt - 1) | 0) ^ COMMA);
+    if (((idValue ^ id) | ((lo | hi) >> 31) | marks) !== 0) break;
+    children[(id - base) << 1] = lo;
+    children[((id - base) << 1) | 1] = hi;
+    lines[(id - first) | 0] = lineOfId + id;
+    at = (lineEnd + 1) | 0;
   }
   place.at = at;
-  place.line = line;
-  place.nextId = nextId;
+  place.line = lineOfId + id;
+  place.nextId = id;
   return at >= stop && at > start;
 }
 
-/** The value of seven digits, those past the field's width being zeros, or a negative number if one is no digit. */
-function sevenDigits(view: DataView, at: number, keep: number, fill: number): number {
-  const head = view.getInt32(at);
-  const tail = (view.getInt32(at + 4) & keep) | fill;
+/** The value of the first seven digits of two words, or a negative number if one is no digit. */
+function sevenDigits(head: number, tail: number): number {
   return (
     (PAIRS[head >>> 16] << 20) | (PAIRS[head & 0xffff] << 12) | (PAIRS[tail >>> 16] << 4) | (PAIRS[tail & 0xffff] >> 4)
   );
