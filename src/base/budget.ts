@@ -24,12 +24,13 @@ export interface BudgetOptions {
   pool?: MemoryPool;
 }
 
-interface ArrayType<T> {
+export interface ArrayType<T> {
   new (length: number): T;
+  new (buffer: ArrayBuffer): T;
   readonly BYTES_PER_ELEMENT: number;
 }
 
-type NumberArray = Int32Array | Uint32Array | Uint16Array | Int16Array | Uint8Array | Int8Array | Float64Array;
+export type NumberArray = Int32Array | Uint32Array | Uint16Array | Int16Array | Uint8Array | Int8Array | Float64Array;
 
 /**
  * Bounds one computation. It counts steps, not time, because a deployed Worker's clock stands still while it

@@ -2,9 +2,9 @@ import { Budget } from "../base/budget.ts";
 import type { TaskLimits } from "../base/long-work.ts";
 import { finalAnswer } from "../operations/ask.ts";
 import type { Answer, Split } from "../operations/operation.ts";
-import { LONG_WORKS } from "../operations/registry.ts";
 import { FolderCheckpoints } from "./folder-checkpoints.ts";
 import { Thread } from "./thread.ts";
+import { loadWork } from "./works.ts";
 
 /** Where a run stands: its state, and the results so far of the round after it, by task. */
 interface Position {
@@ -28,11 +28,11 @@ export async function driveRounds(
   limits: TaskLimits,
   budget: Budget,
 ): Promise<Answer> {
-  const work = LONG_WORKS[split.work];
+  const work = await loadWork(split.work);
   const files = new FolderCheckpoints(folder);
   const save = (position: Position) => resumable && files.writeNow(POSITION, Buffer.from(JSON.stringify(position)));
   // The threads start up while the work is planned.
-  const threads = Array.from({ length: limits.threads }, () => new Thread());
+  const threads = Array.from({ length: limits.threads }, () => new Thread(split.work));
   try {
     let { state, results }: Position = files.has(POSITION)
       ? JSON.parse(new TextDecoder().decode(await files.read(POSITION, new Budget())))
@@ -43,7 +43,6 @@ export async function driveRounds(
       const drain = async (thread: Thread) => {
         for (let index = waiting.shift(); index !== undefined; index = waiting.shift()) {
           results[index] = await thread.run({
-            work: split.work,
             state,
             task: tasks[index],
             folder,

@@ -1,11 +1,10 @@
-import { parentPort } from "node:worker_threads";
-import { Budget } from "../base/budget.ts";
+import { parentPort, workerData } from "node:worker_threads";
 import { type Limit, LimitError, LohiError } from "../base/errors.ts";
-import { LONG_WORKS } from "../operations/registry.ts";
 import { FolderCheckpoints } from "./folder-checkpoints.ts";
+import { RecyclingBudget } from "./recycling-budget.ts";
+import { loadWork } from "./works.ts";
 
 export interface Order {
-  readonly work: string;
   readonly state: unknown;
   readonly task: unknown;
   readonly folder: string;
@@ -15,10 +14,14 @@ export interface Order {
 /** An error loses its class on the way between threads, so a typed one travels as its parts. */
 export type Reply = { result: unknown } | { message: string; limit?: Limit };
 
-async function perform({ work, state, task, folder, bytes }: Order): Promise<Reply> {
+const work = loadWork(workerData);
+let budget: RecyclingBudget | undefined;
+
+async function perform({ state, task, folder, bytes }: Order): Promise<Reply> {
+  budget = new RecyclingBudget(bytes, budget);
   try {
     return {
-      result: await LONG_WORKS[work].advance(state, task, new FolderCheckpoints(folder), new Budget({ bytes })),
+      result: await (await work).advance(state, task, new FolderCheckpoints(folder), budget),
     };
   } catch (error) {
     if (!(error instanceof LohiError)) throw error;

@@ -7,9 +7,13 @@ import type { Order, Reply } from "./thread-main.ts";
 /** The build keeps the entry point's name, and gives it the same extension as this file's chunk. */
 const ENTRY = join(import.meta.dirname, `thread-main${extname(import.meta.filename)}`);
 
-/** A worker thread that runs one task at a time. */
+/** A worker thread that runs tasks of one kind of work, one at a time. */
 export class Thread {
-  readonly #worker = new Worker(ENTRY);
+  readonly #worker: Worker;
+
+  constructor(work: string) {
+    this.#worker = new Worker(ENTRY, { workerData: work });
+  }
 
   async run(order: Order): Promise<unknown> {
     this.#worker.postMessage(order);
