@@ -56,19 +56,18 @@ export function runOnce({ argv, stdin, stdout }: Command): Measure {
   return { seconds, megabytes, text: `${result.stdout ?? ""}${result.stderr}` };
 }
 
-const ENOUGH_SECONDS = 5;
 const MOST_RUNS = 15;
 
 /**
  * Measures several sides, each a list of commands run one after another. The sides take turns, each for up to 15
- * runs or 5 s, and a side's fastest run counts: whatever else a shared machine does only ever adds time.
+ * runs or `enoughSeconds`, and a side's fastest run counts: whatever else a shared machine does only ever adds time.
  */
-export function measureInTurns(...sides: Command[][]): Measure[] {
+export function measureInTurns(sides: Command[][], enoughSeconds = 6): Measure[] {
   const runs = sides.map((): Measure[] => []);
   const total = (parts: Measure[]) => parts.reduce((sum, { seconds }) => sum + seconds, 0);
   for (let turn = 0; turn < MOST_RUNS; turn++) {
     for (const [side, commands] of sides.entries()) {
-      if (total(runs[side]) >= ENOUGH_SECONDS) continue;
+      if (total(runs[side]) >= enoughSeconds) continue;
       const parts = commands.map(runOnce);
       const megabytes = Math.max(...parts.map((part) => part.megabytes));
       runs[side].push({ seconds: total(parts), megabytes, text: parts.map(({ text }) => text).join("") });

@@ -6,9 +6,7 @@ const lohi = (line: string) => [...LOHI, ...line.split(" ")];
 function startUp(): void {
   const rows = ["--help", "bdd --expr a"].map((line) => {
     const sides = [[process.execPath, "--eval", "0"], lohi(line), ["env", "LOHI_NO_CACHE=1", ...lohi(line)]];
-    const [bare, cached, first] = measureInTurns(...sides.map((argv) => [{ argv }])).map(
-      ({ seconds }) => 1000 * seconds,
-    );
+    const [bare, cached, first] = measureInTurns(sides.map((argv) => [{ argv }])).map(({ seconds }) => 1000 * seconds);
     return {
       command: `lohi ${line}`,
       "bare node ms": bare,
@@ -21,7 +19,7 @@ function startUp(): void {
 
 function threads(): void {
   const sides = [1, 2].map((count) => [{ argv: lohi(`order --function hwb:21 --threads ${count}`) }]);
-  const [one, two] = measureInTurns(...sides).map(({ seconds }) => seconds);
+  const [one, two] = measureInTurns(sides, 30).map(({ seconds }) => seconds);
   printTable("Threads", [
     { work: "best order of hwb:21", "one thread s": one, "two threads s": two, ratio: one / two },
   ]);

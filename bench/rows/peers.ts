@@ -167,7 +167,7 @@ export default function peers(): void {
     .map(({ work, peerName, floor, lohi: own, peer }): Record<string, string | number> => {
       const commands = peer.commands();
       const isThere = commands.every(({ argv }) => onPath(argv[0]) || existsSync(argv[0]));
-      const [ours, theirs] = measureInTurns(own.commands(), ...(isThere ? [commands] : []));
+      const [ours, theirs] = measureInTurns(isThere ? [own.commands(), commands] : [own.commands()]);
       const row = { work, peer: peerName, "lohi s": ours.seconds, "lohi MB": Math.round(ours.megabytes) };
       if (!isThere) {
         missing.add(peerName);
