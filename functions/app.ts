@@ -2,10 +2,12 @@ import { Hono } from "hono";
 import { cors } from "hono/cors";
 import { etag, RETAINED_304_HEADERS } from "hono/etag";
 import { NotFoundError, quote } from "../src/base/errors.ts";
+import { JSON_TYPE } from "../src/operations/ask.ts";
 import { OPERATIONS } from "../src/operations/registry.ts";
+import { fetchAsset } from "./archive.ts";
 import type { Env } from "./env.ts";
 import { cancelJob, jobStatus } from "./jobs/routes.ts";
-import { methodsOf, openApiDocument } from "./openapi.ts";
+import { methodsOf, openApiDocument, PREBUILT_OPENAPI } from "./openapi.ts";
 import { problemOf, problemResponse, Refusal } from "./problem.ts";
 import { type HonoContext, serve } from "./serve.ts";
 
@@ -41,7 +43,15 @@ for (const operation of OPERATIONS) {
   route(operation.path.replace(/\{(\w+)\}/g, ":$1"), Object.fromEntries(handlers));
 }
 route("/v1/jobs/:id", { GET: jobStatus, DELETE: cancelJob });
-route("/openapi.json", { GET: (c) => c.json(openApiDocument(), 200, { "Cache-Control": "public, max-age=3600" }) });
+route("/openapi.json", { GET: openApi });
+
+async function openApi(c: HonoContext): Promise<Response> {
+  const asset = c.env?.ASSETS && (await fetchAsset(c.env.ASSETS, PREBUILT_OPENAPI));
+  // Another site's assets may answer every path with its page.
+  const isPrebuilt = asset?.headers.get("Content-Type")?.startsWith(JSON_TYPE);
+  const text = asset && isPrebuilt ? await asset.text() : JSON.stringify(openApiDocument());
+  return c.body(text, 200, { "Content-Type": JSON_TYPE, "Cache-Control": "public, max-age=3600" });
+}
 
 function noRoute(c: HonoContext): Response {
   return problemResponse(

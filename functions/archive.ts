@@ -16,7 +16,7 @@ const KEPT_DIAGRAM_BYTES = 4 * MEGABYTE;
 const indexes = new WeakMap<Fetcher, Map<string, string>>();
 let latest: { name: string; diagram: Diagram } | undefined;
 
-async function fetchAsset(assets: Fetcher, path: string): Promise<Response | undefined> {
+export async function fetchAsset(assets: Fetcher, path: string): Promise<Response | undefined> {
   const response = await assets.fetch(new URL(path, "https://assets.invalid"));
   if (response.ok) return response;
   await response.body?.cancel();

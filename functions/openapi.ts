@@ -3,7 +3,7 @@ import { JSON_TYPE, pathParams } from "../src/operations/ask.ts";
 import type { Operation } from "../src/operations/operation.ts";
 import { describeParams } from "../src/operations/param-docs.ts";
 import { OPERATIONS } from "../src/operations/registry.ts";
-import { JOB_STATES } from "./jobs/record.ts";
+import { JOB_STATES } from "./jobs/states.ts";
 import { PROBLEM_CODES } from "./problem.ts";
 
 export function methodsOf({ body }: Operation): string[] {
@@ -95,9 +95,10 @@ function describe(operation: Operation, method: string) {
   };
 }
 
-let document: object | undefined;
+/** Where the build leaves the document among the assets: making it takes more CPU time than the free plan allows. */
+export const PREBUILT_OPENAPI = "/assets/lohi-openapi.json";
 
-/** The API's description, made on first use from the schemas that validate its requests. */
+/** The API's description, made from the schemas that validate its requests. */
 export function openApiDocument(): object {
   const jobRoute = (operationId: string, summary: string) => ({
     operationId,
@@ -105,7 +106,7 @@ export function openApiDocument(): object {
     parameters: [{ name: "id", in: "path", required: true, description: "The job's id.", schema: text }],
     responses: { 200: job, default: problem },
   });
-  document ??= {
+  return {
     openapi: "3.1.0",
     info: { title: "lohi", version: VERSION, description: "Binary and zero-suppressed decision diagrams at a URL." },
     paths: {
@@ -122,5 +123,4 @@ export function openApiDocument(): object {
     },
     components: { schemas: SCHEMAS, securitySchemes: { token: { type: "http", scheme: "bearer" } } },
   };
-  return document;
 }

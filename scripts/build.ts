@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { openApiDocument, PREBUILT_OPENAPI } from "../functions/openapi.ts";
 import { buildCli } from "./build-cli.ts";
 import { buildWeb } from "./build-web.ts";
 
@@ -12,6 +13,7 @@ const PARTS: Record<string, (outDir: string) => unknown> = {
   async site(outDir) {
     await buildWeb(outDir);
     cpSync(join(ROOT, "results"), join(outDir, "results"), { recursive: true });
+    writeFileSync(join(outDir, PREBUILT_OPENAPI), JSON.stringify(openApiDocument()));
   },
   cli: buildCli,
   lib(outDir) {

@@ -1,7 +1,6 @@
 import { log, type Problem } from "../problem.ts";
 import { putSealed, unseal } from "../sealed.ts";
-
-export const JOB_STATES = ["queued", "running", "done", "failed", "cancelled"] as const;
+import type { JOB_STATES } from "./states.ts";
 
 /** All that is known of a job, kept in R2. A Workflow instance holds nothing that is not here. */
 export interface JobRecord {

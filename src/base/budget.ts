@@ -112,6 +112,14 @@ export class Budget {
     for (const array of arrays) this.release(array.byteLength);
   }
 
+  /** Frees a whole array and, if it is a large part of the limit, returns its memory without waiting for collection. */
+  discard(array: NumberArray): void {
+    this.free(array);
+    const buffer: ArrayBufferLike & { transfer?(length: number): unknown } = array.buffer;
+    // Only then, because once any buffer has been detached V8 checks for that on every access.
+    if (array.byteLength > this.byteLimit / 16) buffer.transfer?.(0);
+  }
+
   /** Runs `work`, then releases whatever it left charged, however it ends. */
   scoped<T>(work: () => T): T {
     const before = this.bytesHeld;

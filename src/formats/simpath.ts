@@ -18,7 +18,7 @@ export interface SimpathDag {
   readonly pages: Int32Array[];
 }
 
-const STEPS_PER_BYTE = 4;
+const STEPS_PER_BYTE = 12;
 const STEPS_PER_SLOW_LINE = 600;
 const BATCH_BYTES = 1 << 16;
 const MAX_ID = 2 ** 28;

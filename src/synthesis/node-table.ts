@@ -166,10 +166,10 @@ export class NodeTable {
     const affordable = Math.min(left / NODE_BYTES, (left + this.nodes.byteLength) / FULL_NODE_BYTES);
     const capacity = Math.max(least, Math.floor(Math.min(wanted, affordable, MAX_CAPACITY)));
     if (capacity <= this.capacity) return;
-    budget.free(this.#slots);
+    budget.discard(this.#slots);
     const nodes = budget.allocate(Int32Array, NODE_WORDS * capacity);
     nodes.set(this.nodes.subarray(0, NODE_WORDS * this.size));
-    budget.free(this.nodes);
+    budget.discard(this.nodes);
     this.nodes = nodes;
     this.#slotBits = 32 - Math.clz32(Math.ceil(capacity / LOAD) - 1);
     this.#slots = budget.allocate(Int32Array, 1 << this.#slotBits);

@@ -1,6 +1,7 @@
 import "../../scripts/quiet-wrangler.ts";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { createTestHarness } from "wrangler";
+import { openApiDocument } from "../../functions/openapi.ts";
 
 const server = createTestHarness({ workers: [{ configPath: new URL("../../wrangler.toml", import.meta.url) }] });
 const json = async (path) => (await server.fetch(path)).json();
@@ -10,6 +11,7 @@ afterAll(() => server.close());
 
 test("the page is served beside the API", async () => {
   expect((await server.fetch("/")).headers.get("Content-Type")).toMatch(/text\/html/);
+  expect(await json("/openapi.json")).toEqual(openApiDocument());
   expect(await json("/nothing")).toMatchObject({ code: "not_found" });
 });
 

@@ -1,0 +1,1 @@
+export const JOB_STATES = ["queued", "running", "done", "failed", "cancelled"] as const;
