@@ -1,7 +1,7 @@
 import type { Budget } from "../base/budget.ts";
 import { PAGE_BITS, PAGE_MASK, type SimpathDag } from "./simpath.ts";
 
-const STEPS_PER_NODE = 30;
+const STEPS_PER_NODE = 150;
 const CHUNK_BYTES = 1 << 17;
 const LONGEST_LINE = 48;
 /** Nodes are handled in batches, which keep the loops small enough to be optimised early. */

@@ -6,7 +6,7 @@ import { StateTable } from "./state-table.ts";
 
 const STEPS_PER_LEVEL = 2000;
 const STEPS_PER_RECORD = 20;
-const STEPS_PER_WORD = 5;
+const STEPS_PER_WORD = 6;
 const STEPS_PER_CALL = 20;
 
 /**

@@ -1,7 +1,7 @@
 import type { Budget } from "../base/budget.ts";
 import { Level } from "./quasi.ts";
 
-const STEPS_PER_LEVEL = 40;
+const STEPS_PER_LEVEL = 55;
 const STEPS_PER_NODE = { apart: 7, direct: 8, signed: 12, hashed: 30 };
 /** Over a level up to this wide, the table has a slot for every pair of children. */
 const DIRECT_WIDTH = 1024;

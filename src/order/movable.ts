@@ -3,8 +3,8 @@ import { canonical } from "../diagram/canonical.ts";
 import { type Diagram, levelsOf, nodeCount, profileOf } from "../diagram/diagram.ts";
 
 const STEPS_PER_SWAP = 30;
-const STEPS_PER_VISIT = 5;
-const STEPS_PER_REWRITE = 30;
+const STEPS_PER_VISIT = 6;
+const STEPS_PER_REWRITE = 38;
 /** Following a link misses the caches ever more often, so each so many nodes add the first price again, up to a limit. */
 const NODES_PER_SLOWDOWN = 150_000;
 const MAX_SLOWDOWN = 9;

@@ -7,7 +7,7 @@ import type { Arrangement, Goal } from "./problem.ts";
 import { ANY_VARIABLE, type Level } from "./quasi.ts";
 
 const STEPS_PER_PAGE = 3000;
-const STEPS_PER_SET = 40;
+const STEPS_PER_SET = 65;
 const STEPS_PER_COUNT = 40;
 const STEPS_PER_COUNTED_NODE = 2;
 const STEPS_PER_EXTENSION = 70;
