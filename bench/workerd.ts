@@ -24,7 +24,7 @@ const BASELINE = `export default {
 };`;
 
 /** The Worker as `wrangler deploy` bundles it. */
-export function workerBundle(): string {
+function workerBundle(): string {
   const path = scratch("worker/index.js");
   const wrangler = join(ROOT, "node_modules/wrangler/bin/wrangler.js");
   if (!existsSync(path))

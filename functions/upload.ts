@@ -4,9 +4,9 @@ import { fileTooLarge, gunzipIfPacked, limited, readAll } from "../src/base/inpu
 import { MEGABYTE } from "../src/base/limits.ts";
 import type { Lease } from "./memory.ts";
 
-export const MAX_SENT_BYTES = 100 * MEGABYTE;
-export const MAX_UNPACKED_BYTES = 512 * MEGABYTE;
-export const MAX_JSON_BYTES = 8 * MEGABYTE;
+const MAX_SENT_BYTES = 100 * MEGABYTE;
+const MAX_UNPACKED_BYTES = 512 * MEGABYTE;
+const MAX_JSON_BYTES = 8 * MEGABYTE;
 /** The size that reads are gathered to. The runtime's own chunks are 4 KiB, each with a promise of its own. */
 const READ_BYTES = 1 << 16;
 

@@ -31,7 +31,7 @@ export function jobBindings({ STORE, JOBS }: Env) {
  * What one lane of a job does, step by step. Any step may run twice, or beside its twin from a retired run: tasks
  * write the same bytes each time, and the record changes only from the round that the lane was started for.
  */
-export class LaneSteps {
+class LaneSteps {
   readonly #env: Env;
   readonly #lane: Lane;
   readonly #bucket: R2Bucket;

@@ -18,7 +18,7 @@ export function Snippets({ curl, embed }: { curl: string; embed?: string }) {
   );
 }
 
-export function Snippet({ title, code }: { title: string; code: string }) {
+function Snippet({ title, code }: { title: string; code: string }) {
   const [isCopied, setCopied] = useState(false);
   const [block, setBlock] = useState<HTMLElement | null>(null);
   async function copy(): Promise<void> {
