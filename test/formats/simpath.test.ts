@@ -135,6 +135,29 @@ test.each([
   expect(() => read(text)).toThrow(expect.objectContaining({ line, message: expect.stringMatching(cause) }));
 });
 
+test("the fast path reads any damaged line as the slow path does", () => {
+  const text = textOf(randomDag([1, 4100, 60, 20], 9));
+  const start = text.indexOf("\n1001:");
+  const outcome = (content) => {
+    try {
+      return list(content);
+    } catch (error) {
+      return [error.name, error.line];
+    }
+  };
+  const damage = fc.string({ unit: fc.constantFrom(..."019af,:/ \n\r\0g"), maxLength: 2 });
+  fc.assert(
+    fc.property(fc.integer({ min: start, max: start + 600 }), fc.nat(2), damage, (at, removed, inserted) => {
+      const damaged = text.slice(0, at) + inserted + text.slice(at + removed);
+      // Only the slow path takes a line that is indented.
+      expect(outcome(damaged)).toEqual(
+        outcome(damaged.slice(0, start) + damaged.slice(start).replace(/^(?=\w)/gm, " ")),
+      );
+    }),
+    { numRuns: 300 },
+  );
+});
+
 test("an endless line is refused before it is held", () => {
   expect(() => read(Buffer.alloc(8 << 20, "x"), 4096, new Budget({ bytes: 6 << 20 }))).toThrow(/bytes a line/);
   expect(() => read(largeText, 4096, new Budget({ bytes: 500_000 }))).toThrow(LimitError);
