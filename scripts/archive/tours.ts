@@ -30,6 +30,8 @@ export const TOURS: Entry[] = [
   ...range(5, 12).flatMap((columns) => entriesOf(6, columns, "none")),
   ...entriesOf(7, 8, "none"),
   ...entriesOf(10, 10, "half-turn"),
+  // McKay's count is published, so one search is enough.
+  { ...entriesOf(8, 8, "none")[0], confirmedBy: undefined },
 ];
 
 const CHESSBOARD: Board = { rows: 8, columns: 8, symmetry: "half-turn" };
