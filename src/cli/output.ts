@@ -9,7 +9,7 @@ export function writeOut(content: string | Iterable<Uint8Array>): boolean {
     }
     return true;
   } catch (error) {
-    if (["EPIPE", "EOF"].includes((error as NodeJS.ErrnoException).code ?? "")) return false;
+    if (["EPIPE", "ECONNRESET", "ENOTCONN", "EOF"].includes((error as NodeJS.ErrnoException).code ?? "")) return false;
     throw error;
   }
 }
