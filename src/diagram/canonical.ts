@@ -139,3 +139,8 @@ export function selectOutput(diagram: Diagram, name: string | undefined, budget:
   }
   return canonical({ ...diagram, outputs: [outputs[index]], roots: roots.slice(index, index + 1) }, budget, true);
 }
+
+/** The diagram of the named output. Without a name, all outputs stay. */
+export function narrowToOutput(diagram: Diagram, name: string | undefined, budget: Budget): Diagram {
+  return name === undefined ? diagram : selectOutput(diagram, name, budget);
+}

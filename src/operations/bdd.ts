@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { selectOutput } from "../diagram/canonical.ts";
+import { narrowToOutput } from "../diagram/canonical.ts";
 import type { Diagram } from "../diagram/diagram.ts";
 import { exists, forall, restrict } from "../synthesis/eliminate.ts";
 import { checkDistinct } from "../synthesis/variables.ts";
@@ -31,7 +31,7 @@ export const bddOperation = defineOperation({
     const { output, restrict: literals = [], exists: some = [], forall: all = [], format } = params;
     const input = await readFunctionInput(params, context);
     const steps: ((diagram: Diagram) => Diagram)[] = [
-      (diagram) => (output === undefined ? diagram : selectOutput(diagram, output, budget)),
+      (diagram) => narrowToOutput(diagram, output, budget),
       (diagram) => {
         const values = assignmentOf(literals, diagram);
         checkDistinct([...values.keys(), ...some, ...all], "restrict, exists and forall");

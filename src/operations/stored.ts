@@ -2,7 +2,7 @@ import * as z from "zod";
 import { BadRequestError } from "../base/errors.ts";
 import { digest } from "../base/hash.ts";
 import { readAll } from "../base/input.ts";
-import { selectOutput } from "../diagram/canonical.ts";
+import { narrowToOutput } from "../diagram/canonical.ts";
 import { readSavedDiagram, SAVED_FORMATS } from "../formats/saved.ts";
 import { diagramAnswer, diagramFormat } from "./diagram-answer.ts";
 import { defineOperation } from "./operation.ts";
@@ -33,7 +33,7 @@ export const readOperation = defineOperation({
       run() {
         const diagram = readSavedDiagram(bytes, params, budget);
         const { output, format } = params;
-        return diagramAnswer(output === undefined ? diagram : selectOutput(diagram, output, budget), format, budget);
+        return diagramAnswer(narrowToOutput(diagram, output, budget), format, budget);
       },
     };
   },
@@ -50,7 +50,7 @@ export const showOperation = defineOperation({
     async run() {
       const { id, output, format } = params;
       const diagram = await loadDiagram(id);
-      return diagramAnswer(output === undefined ? diagram : selectOutput(diagram, output, budget), format, budget);
+      return diagramAnswer(narrowToOutput(diagram, output, budget), format, budget);
     },
   }),
 });

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { selectOutput } from "../diagram/canonical.ts";
+import { narrowToOutput } from "../diagram/canonical.ts";
 import type { Diagram } from "../diagram/diagram.ts";
 import { compose, filter, negate } from "../synthesis/combine.ts";
 import { arrange, convert } from "../synthesis/convert.ts";
@@ -25,7 +25,7 @@ function defineTransform<Shape extends z.ZodRawShape>({ params, make, ...rest }:
       async run() {
         const { id, output, format } = values;
         const stored = await context.loadDiagram(id);
-        const diagram = output === undefined ? stored : selectOutput(stored, output, context.budget);
+        const diagram = narrowToOutput(stored, output, context.budget);
         const made = await make(diagram, values as unknown as z.output<z.ZodObject<Shape>>, context);
         return diagramAnswer(made, format, context.budget);
       },
