@@ -75,7 +75,7 @@ class Exchange {
     return response;
   }
 
-  /** A request without a body can start again, once the memory is free, with the steps that it has left. */
+  /** A request without a body starts again once the memory is free, if it spent at most a quarter of its steps. */
   async #retryIfCrowded(error: unknown): Promise<Response> {
     if (!(error instanceof BusyError) || this.#c.req.raw.body !== null) throw error;
     const { stepsSpent } = this.#lease.budget;

@@ -52,8 +52,16 @@ export class Submission {
   submit(id: string, { operation, params }: Call, path: string): Promise<Response> {
     const { STORE, JOBS } = jobBindings(this.#env);
     const anew: JobRecord = {
-      ...{ version: 1, id, state: "queued", progress: 0, operation: operation.name, params },
-      ...{ fileParts: this.#fileParts, attempt: this.#attempt, run: 0, round: 0 },
+      version: 1,
+      id,
+      state: "queued",
+      progress: 0,
+      operation: operation.name,
+      params,
+      fileParts: this.#fileParts,
+      attempt: this.#attempt,
+      run: 0,
+      round: 0,
     };
     return usingStore(async () => {
       const answer = await jobAnswer(STORE, id, this.#budget);
